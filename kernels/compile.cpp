@@ -1,0 +1,75 @@
+// From a tape to a program: drops what no output needs, and reuses the registers of dead values.
+#include <algorithm>
+
+#include "kernels/tape.h"
+
+namespace prescope {
+namespace {
+
+bool is_dot(Op op) { return op == Op::add_dot || op == Op::sub_dot; }
+bool is_binary(Op op) { return op == Op::add || op == Op::sub || op == Op::mul; }
+
+// Registers are dealt out from the last instruction back to the first: a value gets one at its
+// last use and returns it where it is computed. Every instruction may work in place.
+class Registers {
+ public:
+  explicit Registers(std::size_t values) : held_(values) {}
+
+  std::uint32_t use(std::uint32_t value) {
+    if (value == 0 || held_[value] != 0) return held_[value];
+    if (free_.empty()) return held_[value] = count_++;
+    held_[value] = free_.back();
+    free_.pop_back();
+    return held_[value];
+  }
+  bool is_used(std::size_t value) const { return held_[value] != 0; }
+  std::uint32_t define(std::size_t value) { return free_.emplace_back(held_[value]); }
+  std::uint32_t count() const { return count_; }
+
+ private:
+  std::vector<std::uint32_t> held_, free_;
+  std::uint32_t count_ = 1;
+};
+
+}  // namespace
+
+Program Tape::compile(std::span<const Value> outputs) const {
+  Program program;
+  program.constants = constants_;
+  program.parameters = parameters_;
+  program.outputs = outputs.size();
+  program.code.reserve(nodes_.size() + outputs.size());
+  Registers registers(nodes_.size());
+  for (std::uint32_t row = 0; row < outputs.size(); ++row) {
+    program.code.push_back({.op = Op::output, .left = registers.use(outputs[row].id), .right = row});
+    program.lookahead = std::max<std::size_t>(program.lookahead, depth(outputs[row]));
+  }
+  std::vector<std::uint32_t> operands(operands_.size());
+  std::size_t filled = operands.size();
+  for (std::size_t id = nodes_.size() - 1; id > 0; --id) {
+    Instruction step = nodes_[id];
+    if (step.op != Op::require_zero && !registers.is_used(id)) continue;
+    program.lookahead = std::max<std::size_t>(program.lookahead, step.target);
+    step.target = step.op == Op::require_zero ? 0 : registers.define(id);
+    step.left = registers.use(step.left);
+    if (is_binary(step.op)) step.right = registers.use(step.right);
+    if (step.op == Op::next) step.right = static_cast<std::uint32_t>(program.carries++);
+    if (is_dot(step.op)) {
+      for (std::size_t i = 2 * std::size_t{step.pairs}; i-- > 0;) {
+        operands[--filled] = registers.use(operands_[step.right + i]);
+      }
+      step.right = static_cast<std::uint32_t>(filled);
+    }
+    program.code.push_back(step);
+  }
+  std::ranges::reverse(program.code);
+  for (Instruction& step : program.code) {
+    if (is_dot(step.op)) step.right -= static_cast<std::uint32_t>(filled);
+  }
+  operands.erase(operands.begin(), operands.begin() + static_cast<long>(filled));
+  program.operands = std::move(operands);
+  program.registers = registers.count();
+  return program;
+}
+
+}  // namespace prescope

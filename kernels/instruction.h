@@ -1,0 +1,33 @@
+// The instruction set of straight-line programs over a prime field. A register holds one value
+// for each of `block_points` consecutive evaluation points.
+#pragma once
+
+#include "kernels/residue.h"
+
+namespace prescope {
+
+inline constexpr std::size_t block_points = 32;
+
+enum class Op : std::uint8_t {
+  point,         // target = the evaluation point
+  input,         // target = inputs[right]
+  add,           // target = left + right
+  sub,           // target = left - right
+  mul,           // target = left * right
+  add_dot,       // target = left + the sum of `pairs` products, listed from operands[right] on
+  sub_dot,       // target = left - that sum
+  inverse,       // target = 1 / left, which looks `right` points ahead; 0 fails the run
+  next,          // target = left at the following point; `right` numbers the carry
+  require_zero,  // fails the run unless left, which looks `right` points ahead, is 0
+  output,        // row `right` of the result = left
+};
+
+struct Instruction {
+  Op op = Op::point;
+  std::uint8_t pairs = 0;
+  std::uint32_t target = 0;
+  std::uint32_t left = 0;
+  std::uint32_t right = 0;
+};
+
+}  // namespace prescope

@@ -1,0 +1,188 @@
+// Runs a straight-line program at consecutive points, a block at a time. Blocks run from the last
+// point down, so that `next` finds the following point's value in its carry.
+#pragma once
+
+#include "kernels/lanes/memory.h"
+
+namespace prescope::lanes {
+
+template <class Lanes>
+class Interpreter {
+ public:
+  Interpreter(Residue prime, const ProgramRun& run)
+      : field_(prime),
+        prime_(prime),
+        run_(run),
+        memory_(static_cast<Element*>(run.scratch)),
+        total_((run.count + run.lookahead + block_points - 1) / block_points * block_points) {}
+
+  bool run() {
+    for (std::size_t i = 0; i < block_points; ++i) memory_[i] = 0;
+    for (base_ = total_; base_ > 0;) {
+      base_ -= block_points;
+      if (!run_block()) return false;
+    }
+    return true;
+  }
+
+ private:
+  using Element = typename Lanes::Element;
+  using Vector = typename Lanes::Vector;
+  static constexpr std::size_t width = Lanes::width;
+  static constexpr std::size_t vectors = block_points / width;
+  static constexpr std::size_t interleaved = 4;  // independent sums that hide the latency
+
+  Element* at(std::uint32_t index) const { return memory_ + index * block_points; }
+
+  // How many lanes of this block hold true values of something that looks `depth` points ahead.
+  std::size_t valid(std::size_t depth) const {
+    return base_ + depth >= total_ ? 0 : total_ - base_ - depth;
+  }
+
+  template <class Function>
+  void each(const Instruction& step, Function function) const {
+    Element* target = at(step.target);
+    const Element* left = at(step.left);
+    const Element* right = at(step.right);
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < block_points; i += width) {
+      store<Lanes>(target + i, function(load<Lanes>(left + i), load<Lanes>(right + i)));
+    }
+  }
+
+  bool run_block() {
+    const Lanes field = field_;  // a local copy stays in registers across stores
+    const Instruction* end = run_.code + run_.length;
+    for (const Instruction* next = run_.code; next != end; ++next) {
+      const Instruction step = *next;
+      switch (step.op) {
+        case Op::point:
+          for (std::size_t i = 0; i < block_points; i += width) {
+            store<Lanes>(at(step.target) + i, ramp(field, (run_.first + base_ + i) % prime_));
+          }
+          break;
+        case Op::input: {
+          const Vector value = field.constant(run_.inputs[step.right]);
+          Element* target = at(step.target);
+          for (std::size_t i = 0; i < block_points; i += width) store<Lanes>(target + i, value);
+          break;
+        }
+        case Op::add:
+          each(step, [&](Vector a, Vector b) { return field.add(a, b); });
+          break;
+        case Op::sub:
+          each(step, [&](Vector a, Vector b) { return field.sub(a, b); });
+          break;
+        case Op::mul:
+          each(step, [&](Vector a, Vector b) { return field.mul(a, b); });
+          break;
+        case Op::add_dot:
+        case Op::sub_dot:
+          dot(field, step);
+          break;
+        case Op::inverse:
+          if (!invert(step)) return false;
+          break;
+        case Op::next:
+          advance(step);
+          break;
+        case Op::require_zero:
+          if (!vanishes(step)) return false;
+          break;
+        case Op::output:
+          output(step);
+          break;
+      }
+    }
+    return true;
+  }
+
+  [[gnu::always_inline]] void dot(const Lanes& field, const Instruction& step) const {
+    const std::uint32_t* first = run_.operands + step.right;
+    const std::uint32_t* last = first + 2 * std::size_t{step.pairs};
+    for (std::size_t i = 0; i < block_points; i += interleaved * width) {
+      typename Lanes::Sum sums[interleaved];
+#pragma GCC unroll 4
+      for (auto& sum : sums) sum = Lanes::start();
+      for (const std::uint32_t* pair = first; pair != last; pair += 2) {
+        const Element* a = at(pair[0]) + i;
+        const Element* b = at(pair[1]) + i;
+#pragma GCC unroll 4
+        for (std::size_t j = 0; j < interleaved; ++j) {
+          Lanes::accumulate(sums[j], load<Lanes>(a + j * width), load<Lanes>(b + j * width));
+        }
+      }
+      const Element* left = at(step.left) + i;
+      Element* target = at(step.target) + i;
+#pragma GCC unroll 4
+      for (std::size_t j = 0; j < interleaved; ++j) {
+        const Vector a = load<Lanes>(left + j * width);
+        store<Lanes>(target + j * width,
+                     step.op == Op::add_dot ? field.plus(a, sums[j]) : field.minus(a, sums[j]));
+      }
+    }
+  }
+
+  // One scalar inversion for the block: Montgomery's trick across vectors, then across lanes.
+  bool invert(const Instruction& step) const {
+    Element values[block_points];
+    std::memcpy(values, at(step.left), sizeof values);
+    Vector product = field_.constant(1);
+    Element ones[width];
+    store<Lanes>(ones, product);
+    for (std::size_t i = valid(step.right); i < block_points; ++i) values[i] = ones[0];
+    Vector before[vectors];
+    for (std::size_t i = 0; i < vectors; ++i) {
+      before[i] = product;
+      product = field_.mul(product, load<Lanes>(values + i * width));
+    }
+    Residue lanes[width];
+    Residue scratch[width];
+    field_.to(product, lanes);
+    if (!invert_all(prime_, lanes, width, scratch)) return false;
+    Vector inverse = field_.from(lanes);
+    for (std::size_t i = vectors; i-- > 0;) {
+      store<Lanes>(at(step.target) + i * width, field_.mul(inverse, before[i]));
+      inverse = field_.mul(inverse, load<Lanes>(values + i * width));
+    }
+    return true;
+  }
+
+  void advance(const Instruction& step) const {
+    Element& carry = memory_[run_.registers * block_points + step.right];
+    const Element last = base_ + block_points == total_ ? Element{} : carry;
+    const Element* source = at(step.left);
+    Element* target = at(step.target);
+    carry = source[0];
+    // The last load reads one element past the register; `last` takes its place.
+    for (std::size_t i = 0; i < block_points; i += width) {
+      store<Lanes>(target + i, load<Lanes>(source + i + 1));
+    }
+    target[block_points - 1] = last;
+  }
+
+  bool vanishes(const Instruction& step) const {
+    const Element* values = at(step.left);
+    const std::size_t count = valid(step.right);
+    for (std::size_t i = 0; i < block_points && i < count; ++i) {
+      if (values[i] != 0) return false;
+    }
+    return true;
+  }
+
+  void output(const Instruction& step) const {
+    Residue* row = run_.rows + step.right * run_.count;
+    for (std::size_t i = 0; i < block_points && base_ + i < run_.count; i += width) {
+      to_some(field_, load<Lanes>(at(step.left) + i), row + base_ + i, run_.count - base_ - i);
+    }
+  }
+
+  Lanes field_;
+  Residue prime_;
+  ProgramRun run_;
+  Element* memory_;
+  std::size_t total_;
+  std::size_t base_ = 0;
+};
+
+}  // namespace prescope::lanes

@@ -1,0 +1,39 @@
+// Scalar arithmetic modulo a prime below 2^63.
+#pragma once
+
+#include <vector>
+
+#include "kernels/integer.h"
+#include "kernels/residue.h"
+
+namespace prescope {
+
+using Residues = std::vector<Residue>;
+
+class Modulus {
+ public:
+  explicit Modulus(Residue prime) { nmod_init(&mod_, prime); }
+
+  Residue prime() const { return mod_.n; }
+  const nmod_t& get() const { return mod_; }
+  Residue add(Residue a, Residue b) const { return nmod_add(a, b, mod_); }
+  Residue sub(Residue a, Residue b) const { return nmod_sub(a, b, mod_); }
+  Residue negate(Residue a) const { return nmod_neg(a, mod_); }
+  Residue mul(Residue a, Residue b) const { return nmod_mul(a, b, mod_); }
+  Residue power(Residue a, std::uint64_t exponent) const { return nmod_pow_ui(a, exponent, mod_); }
+  // The inverse of 0 is 0, where FLINT would abort.
+  Residue inverse(Residue a) const { return a == 0 ? 0 : n_invmod(a, mod_.n); }
+
+  Residue reduce(const fmpz* value) const {
+    if (COEFF_IS_MPZ(*value)) return fmpz_fdiv_ui(value, mod_.n);
+    auto size = static_cast<Residue>(std::labs(*value));
+    if (size >= mod_.n) size %= mod_.n;
+    return *value < 0 ? negate(size) : size;
+  }
+  Residue reduce(const Integer& value) const { return reduce(value.get()); }
+
+ private:
+  nmod_t mod_{};
+};
+
+}  // namespace prescope

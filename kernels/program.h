@@ -1,0 +1,41 @@
+// A straight-line program: rational functions of the evaluation point and of parameters, ready to
+// be evaluated modulo any prime. A Tape makes one.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "kernels/dispatch.h"
+#include "kernels/modulus.h"
+
+namespace prescope {
+
+// Values of several functions at consecutive points, one row after another.
+struct Table {
+  std::size_t count = 0;
+  Residue first = 0;
+  Residues values;
+
+  std::size_t rows() const { return values.size() / count; }
+  Residue at(std::size_t row, std::size_t point) const { return values[row * count + point]; }
+};
+
+struct Program {
+  std::vector<Instruction> code;
+  std::vector<std::uint32_t> operands;
+  std::vector<Integer> constants;  // the inputs that follow the parameters
+  std::size_t parameters = 0;
+  std::size_t registers = 1;  // register 0 holds 0
+  std::size_t carries = 0;
+  std::size_t outputs = 0;
+  std::size_t lookahead = 0;  // the outputs at n depend on the points up to n + lookahead
+
+  // Roughly the products for each point.
+  std::size_t cost() const { return code.size() + operands.size() / 2; }
+
+  // The outputs at first, ..., first + count - 1; nothing if the prime or a point is unlucky.
+  std::optional<Table> run(const Modulus& field, std::span<const Residue> values, Residue first,
+                           std::size_t count, const Backend& backend = default_backend()) const;
+};
+
+}  // namespace prescope

@@ -1,0 +1,254 @@
+#include "solver/algebra/factored.h"
+
+#include <algorithm>
+
+#include "solver/limits.h"
+
+namespace prescope {
+namespace {
+
+void multiply_within_limits(Polynomial& product, const Polynomial& factor, long exponent) {
+  for (long i = 0; i < exponent; ++i) {
+    const auto words = static_cast<std::size_t>(1 + (product.bits() + factor.bits()) / 64);
+    limits::expansion.check(product.terms() * factor.terms() * words);
+    product = product * factor;
+  }
+}
+
+// Lowers each exponent of `common` to that in `part`, where a missing factor has exponent 0.
+template <class Key>
+void keep_least(std::map<Key, long>& common, const std::map<Key, long>& part) {
+  for (const auto& [factor, exponent] : part) {
+    if (exponent < 0) common.try_emplace(factor, exponent);
+  }
+  for (auto& [factor, exponent] : common) {
+    const auto found = part.find(factor);
+    exponent = std::min(exponent, found == part.end() ? 0 : found->second);
+  }
+  std::erase_if(common, [](const auto& entry) { return entry.second == 0; });
+}
+
+// The polynomial at variable = value, as a polynomial over an integer.
+std::pair<Polynomial, Integer> substitute(const Polynomial& polynomial, std::size_t variable,
+                                          const Linear& value) {
+  const Polynomial above = value.numerator(polynomial.variables());
+  const Integer below = value.denominator();
+  long power = polynomial.degree(variable);
+  std::pair<Polynomial, Integer> out{polynomial.coefficient_of(variable, power), 1};
+  while (power-- > 0) {
+    out.second = out.second * below;
+    out.first = out.first * above + polynomial.coefficient_of(variable, power) * out.second;
+  }
+  return out;
+}
+
+}  // namespace
+
+Factored Factored::rising(const Linear& x, long count) {
+  limits::distance.check(std::labs(count));
+  Factored out;
+  for (long i = std::min(count, 0L); i < std::max(count, 0L); ++i) {
+    out.multiply(x + i, count > 0 ? 1 : -1);
+  }
+  return out;
+}
+
+Factored Factored::sum(std::span<const Factored> parts, std::size_t variables) {
+  std::optional<Factored> common;
+  Integer denominator = 1;
+  for (const Factored& part : parts) {
+    if (part.is_zero()) continue;
+    if (!common) common = part;
+    keep_least(common->linear_, part.linear_);
+    keep_least(common->others_, part.others_);
+  }
+  if (!common) return 0;
+  common->constant_ = 1;
+  Polynomial total(variables);
+  for (const Factored& part : parts) {
+    if (part.is_zero()) continue;
+    Factored rest = part;
+    for (const auto& [form, exponent] : common->linear_) raise(rest.linear_, form, -exponent);
+    for (const auto& [factor, exponent] : common->others_) raise(rest.others_, factor, -exponent);
+    const auto [above, below] = rest.fraction(variables);
+    const Integer next = lcm(denominator, below.content());
+    total = total * (next / denominator) + above * (next / below.content());
+    denominator = next;
+  }
+  common->scale(denominator, -1);
+  return std::move(common->multiply(total, 1));
+}
+
+bool Factored::depends_on(std::size_t variable) const {
+  return std::ranges::any_of(
+             linear_, [&](const auto& f) { return !f.first.coefficient(variable).is_zero(); }) ||
+         std::ranges::any_of(others_, [&](const auto& f) { return f.first.degree(variable) > 0; });
+}
+
+void Factored::scale(const Rational& factor, long exponent) {
+  if (factor.is_one() || exponent == 0) return;
+  if (factor.is_zero()) {
+    if (exponent < 0) throw Verdict(Status::undefined, "division by zero");
+    *this = 0;
+    return;
+  }
+  if (exponent == 1) {
+    constant_ = constant_ * factor;
+    return;
+  }
+  limits::bits.check(static_cast<double>(factor.bits() - 1) * std::abs(static_cast<double>(exponent)));
+  constant_ = constant_ * factor.power(exponent);
+}
+
+Factored& Factored::multiply(const Linear& form, long exponent) {
+  const Rational& leading = form.leading();
+  scale(leading, exponent);
+  if (!form.is_constant() && !is_zero()) {
+    raise(linear_, leading.is_one() ? form : form * leading.power(-1), exponent);
+  }
+  return *this;
+}
+
+void Factored::multiply_irreducible(const Polynomial& polynomial, long exponent) {
+  if (polynomial.total_degree() <= 1) {
+    multiply(Linear::of(polynomial), exponent);
+  } else if (!is_zero()) {
+    raise(others_, polynomial, exponent);
+  }
+}
+
+Factored& Factored::multiply(const Polynomial& polynomial, long exponent) {
+  if (polynomial.total_degree() <= 1) return multiply(Linear::of(polynomial), exponent);
+  const Integer content = polynomial.content();
+  scale(content, exponent);
+  if (exponent >= 0) {
+    multiply_irreducible(polynomial / content, exponent);
+    return *this;
+  }
+  for (const auto& [factor, multiplicity] : polynomial.factors().second) {
+    multiply_irreducible(factor, multiplicity * exponent);
+  }
+  return *this;
+}
+
+Factored& Factored::multiply(const Factored& other, long exponent) {
+  scale(other.constant_, exponent);
+  if (is_zero() || exponent == 0) return *this;
+  for (const auto& [form, power] : other.linear_) raise(linear_, form, power * exponent);
+  for (const auto& [factor, power] : other.others_) {
+    const auto known = others_.find(factor);
+    const bool cancels = known != others_.end() && known->second + power * exponent >= 0;
+    if (power > 0 && exponent < 0 && !cancels) {
+      multiply(factor, power * exponent);
+    } else {
+      raise(others_, factor, power * exponent);
+    }
+  }
+  return *this;
+}
+
+Factored Factored::refined() const {
+  Factored out = constant_;
+  out.linear_ = linear_;
+  for (const auto& [polynomial, exponent] : others_) {
+    if (exponent < 0) {
+      out.multiply_irreducible(polynomial, exponent);
+      continue;
+    }
+    for (const auto& [factor, multiplicity] : polynomial.factors().second) {
+      out.multiply_irreducible(factor, multiplicity * exponent);
+    }
+  }
+  return out;
+}
+
+// A shift keeps a polynomial's highest term, its content and its irreducibility.
+Factored Factored::shifted(long n_step, long k_step) const {
+  Factored out = constant_;
+  for (const auto& [form, exponent] : linear_) {
+    out.linear_.emplace_hint(out.linear_.end(), form.shifted(n_step, k_step), exponent);
+  }
+  for (const auto& [factor, exponent] : others_) {
+    out.others_.emplace(factor.shifted(n_variable, n_step).shifted(k_variable, k_step), exponent);
+  }
+  return out;
+}
+
+Factored Factored::substituted(std::size_t variable, const Linear& value) const {
+  Factored out = constant_;
+  for (const auto& [form, exponent] : linear_) {
+    out.multiply(form.substituted(variable, value), exponent);
+  }
+  for (const auto& [factor, exponent] : others_) {
+    const auto [above, below] = substitute(factor, variable, value);
+    out.multiply(above, exponent).scale(below, -exponent);
+  }
+  return out;
+}
+
+std::pair<Polynomial, Polynomial> Factored::fraction(std::size_t variables) const {
+  Polynomial above(variables, 1);
+  Polynomial below(variables, 1);
+  Rational unit = constant_;
+  for (const auto& [form, exponent] : linear_) {
+    multiply_within_limits(exponent > 0 ? above : below, form.numerator(variables),
+                           std::labs(exponent));
+    unit = unit * Rational(form.denominator()).power(-exponent);
+  }
+  for (const auto& [factor, exponent] : others_) {
+    multiply_within_limits(exponent > 0 ? above : below, factor, std::labs(exponent));
+  }
+  const int sign = fmpz_sgn(below.coefficient(0));
+  return {above * (unit.numerator() * sign), below * (unit.denominator() * sign)};
+}
+
+std::optional<Residue> Factored::residue(const Modulus& field,
+                                         std::span<const Residue> point) const {
+  Residue above = field.reduce(constant_.numerator());
+  Residue below = field.reduce(constant_.denominator());
+  const auto include = [&](const auto& factors) {
+    for (const auto& [factor, exponent] : factors) {
+      Residue& side = exponent > 0 ? above : below;
+      const auto size = static_cast<std::uint64_t>(std::labs(exponent));
+      side = field.mul(side, field.power(factor.residue(field, point), size));
+    }
+  };
+  include(linear_);
+  include(others_);
+  if (below == 0) return std::nullopt;
+  return below == 1 ? above : field.mul(above, field.inverse(below));
+}
+
+std::string Factored::text(const Names& names) const {
+  std::vector<std::string> above;
+  std::vector<std::string> below;
+  const auto include = [&](std::string factor, bool bare, long exponent) {
+    if (!bare) factor = "(" + factor + ")";
+    if (std::labs(exponent) > 1) factor += "^" + std::to_string(std::labs(exponent));
+    (exponent > 0 ? above : below).push_back(std::move(factor));
+  };
+  Rational unit = constant_;
+  for (const auto& [form, exponent] : linear_) {
+    const bool flip = !form.k.is_zero() && form.n.sign() < 0;
+    const Rational multiple = form.denominator() * (flip ? -1 : 1);
+    const std::string written = (form * multiple).text(names);
+    include(written, written.find_first_of("+-*") == std::string::npos, exponent);
+    unit = unit * multiple.power(-exponent);
+  }
+  for (const auto& [factor, exponent] : others_) {
+    include(factor.text(names), factor.terms() == 1 && exponent == 1, exponent);
+  }
+  const Integer size = unit.numerator() * unit.sign();
+  if (size != 1 || above.empty()) above.insert(above.begin(), size.text());
+  if (!unit.is_integer()) below.insert(below.begin(), unit.denominator().text());
+  const auto join = [](const std::vector<std::string>& factors) {
+    std::string out;
+    for (const std::string& factor : factors) out += (out.empty() ? "" : "*") + factor;
+    return out;
+  };
+  std::string out = (unit.sign() < 0 ? "-" : "") + join(above);
+  if (below.empty()) return out;
+  return out + (below.size() == 1 ? "/" + below[0] : "/(" + join(below) + ")");
+}
+
+}  // namespace prescope

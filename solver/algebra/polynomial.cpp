@@ -1,0 +1,226 @@
+#include "solver/algebra/polynomial.h"
+
+#include <stdexcept>
+#include <utility>
+
+namespace prescope {
+namespace {
+
+const fmpz_mpoly_ctx_struct* ring_of(std::size_t variables) {
+  static const auto rings = [] {
+    std::array<fmpz_mpoly_ctx_struct, most_variables> out{};
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      fmpz_mpoly_ctx_init(&out[i], static_cast<long>(i + 1), ORD_LEX);
+    }
+    return out;
+  }();
+  return &rings.at(variables - 1);
+}
+
+// FLINT's polynomial algorithms report exponents that they cannot handle.
+void require_success(int success) {
+  if (success == 0) throw std::overflow_error("a polynomial's exponents are too large");
+}
+
+}  // namespace
+
+Polynomial::Polynomial(std::size_t variables, const Integer& constant) : ring_(ring_of(variables)) {
+  fmpz_mpoly_init(&value_, ring_);
+  if (constant.sign() != 0) fmpz_mpoly_set_fmpz(&value_, constant.get(), ring_);
+}
+
+Polynomial Polynomial::variable(std::size_t variables, std::size_t index) {
+  Polynomial out(variables);
+  fmpz_mpoly_gen(&out.value_, static_cast<long>(index), out.ring_);
+  return out;
+}
+
+Polynomial::Polynomial(const Polynomial& other) : Polynomial(other.variables()) {
+  fmpz_mpoly_set(&value_, &other.value_, ring_);
+}
+
+Polynomial::Polynomial(Polynomial&& other) noexcept : ring_(other.ring_), value_(other.value_) {
+  fmpz_mpoly_init(&other.value_, ring_);
+}
+
+Polynomial& Polynomial::operator=(Polynomial other) noexcept {
+  std::swap(ring_, other.ring_);
+  std::swap(value_, other.value_);
+  return *this;
+}
+
+Polynomial::~Polynomial() { fmpz_mpoly_clear(&value_, ring_); }
+
+template <class Function, class... Arguments>
+Polynomial Polynomial::apply(Function function, Arguments... arguments) const {
+  Polynomial out(variables());
+  if constexpr (std::is_void_v<decltype(function(&out.value_, &value_, arguments..., ring_))>) {
+    function(&out.value_, &value_, arguments..., ring_);
+  } else {
+    require_success(function(&out.value_, &value_, arguments..., ring_));
+  }
+  return out;
+}
+
+std::size_t Polynomial::variables() const { return static_cast<std::size_t>(ring_->minfo->nvars); }
+bool Polynomial::is_constant() const { return fmpz_mpoly_is_fmpz(&value_, ring_) != 0; }
+long Polynomial::total_degree() const { return fmpz_mpoly_total_degree_si(&value_, ring_); }
+long Polynomial::bits() const { return std::labs(fmpz_mpoly_max_bits(&value_)); }
+
+long Polynomial::degree(std::size_t variable) const {
+  return fmpz_mpoly_degree_si(&value_, static_cast<long>(variable), ring_);
+}
+
+Exponents Polynomial::exponents(std::size_t term) const {
+  Exponents out{};
+  fmpz_mpoly_get_term_exp_ui(out.data(), &value_, static_cast<long>(term), ring_);
+  return out;
+}
+
+Integer Polynomial::coefficient_at(const Exponents& exponents) const {
+  Integer out;
+  fmpz_mpoly_get_coeff_fmpz_ui(out.get(), &value_, exponents.data(), ring_);
+  return out;
+}
+
+void Polynomial::append(Integer coefficient, const Exponents& exponents) {
+  if (coefficient.sign() == 0) return;
+  fmpz_mpoly_push_term_ui_ui(&value_, 0, exponents.data(), ring_);
+  fmpz_swap(value_.coeffs + value_.length - 1, coefficient.get());
+}
+
+void Polynomial::sort() {
+  fmpz_mpoly_sort_terms(&value_, ring_);
+  fmpz_mpoly_combine_like_terms(&value_, ring_);
+}
+
+bool Polynomial::is_sorted() const { return fmpz_mpoly_is_canonical(&value_, ring_) != 0; }
+
+Polynomial Polynomial::coefficient_of(std::size_t variable, long power) const {
+  const auto index = static_cast<long>(variable);
+  const auto exponent = static_cast<mp_limb_t>(power);
+  return apply(fmpz_mpoly_get_coeff_vars_ui, &index, &exponent, 1);
+}
+
+Polynomial Polynomial::derivative(std::size_t variable) const {
+  return apply(fmpz_mpoly_derivative, static_cast<long>(variable));
+}
+
+Polynomial Polynomial::substituted(std::size_t variable, const Polynomial& value) const {
+  Polynomial out(variables());
+  for (long power = degree(variable); power >= 0; --power) {
+    out = out * value + coefficient_of(variable, power);
+  }
+  return out;
+}
+
+Polynomial Polynomial::shifted(std::size_t index, const Integer& step) const {
+  if (step.sign() == 0) return *this;
+  return substituted(index, variable(variables(), index) + Polynomial(variables(), step));
+}
+
+Polynomial Polynomial::power(long exponent) const {
+  return apply(fmpz_mpoly_pow_ui, static_cast<mp_limb_t>(exponent));
+}
+
+std::optional<Polynomial> Polynomial::divided_by(const Polynomial& divisor) const {
+  Polynomial out(variables());
+  if (divisor.is_zero() || fmpz_mpoly_divides(&out.value_, &value_, &divisor.value_, ring_) == 0) {
+    return std::nullopt;
+  }
+  return out;
+}
+
+Integer Polynomial::content() const {
+  Integer out;
+  for (std::size_t i = 0; i < terms() && out != 1; ++i) {
+    fmpz_gcd(out.get(), out.get(), coefficient(i));
+  }
+  return !is_zero() && fmpz_sgn(coefficient(0)) < 0 ? -out : out;
+}
+
+std::pair<Integer, std::vector<std::pair<Polynomial, long>>> Polynomial::factors() const {
+  fmpz_mpoly_factor_t found;
+  fmpz_mpoly_factor_init(found, ring_);
+  const int success = fmpz_mpoly_factor(found, &value_, ring_);
+  std::vector<std::pair<Polynomial, long>> out;
+  for (long i = 0; success != 0 && i < found->num; ++i) {
+    Polynomial factor(variables());
+    std::swap(factor.value_, found->poly[i]);
+    out.emplace_back(factor / factor.content(), fmpz_get_si(found->exp + i));
+  }
+  fmpz_mpoly_factor_clear(found, ring_);
+  require_success(success);
+  return {content(), std::move(out)};
+}
+
+// Horner's rule in the first variable, and tables of powers for the others.
+Residue Polynomial::residue(const Modulus& field, std::span<const Residue> point) const {
+  std::vector<Residues> powers(variables());
+  Residue sum = 0;
+  mp_limb_t pending = is_zero() ? 0 : exponents(0)[0];
+  Exponents term;
+  for (std::size_t i = 0; i < terms(); ++i) {
+    fmpz_mpoly_get_term_exp_ui(term.data(), &value_, static_cast<long>(i), ring_);
+    for (; pending > term[0]; --pending) sum = field.mul(sum, point[0]);
+    Residue value = field.reduce(coefficient(i));
+    for (std::size_t v = 1; v < powers.size(); ++v) {
+      if (term[v] == 0) continue;
+      Residues& known = powers[v];
+      while (known.size() < term[v]) {
+        known.push_back(known.empty() ? point[v] : field.mul(known.back(), point[v]));
+      }
+      value = field.mul(value, known[term[v] - 1]);
+    }
+    sum = field.add(sum, value);
+  }
+  return field.mul(sum, field.power(point[0], pending));
+}
+
+std::string Polynomial::text(const Names& names) const {
+  if (is_zero()) return "0";
+  std::string out;
+  for (std::size_t i = 0; i < terms(); ++i) {
+    std::string monomial;
+    const Exponents term = exponents(i);
+    for (std::size_t v = 0; v < variables(); ++v) {
+      if (term[v] > 0) monomial += "*" + names[v];
+      if (term[v] > 1) monomial += "^" + std::to_string(term[v]);
+    }
+    const bool negative = fmpz_sgn(coefficient(i)) < 0;
+    if (i > 0 && !negative) out += '+';
+    if (fmpz_is_pm1(coefficient(i)) != 0 && !monomial.empty()) {
+      out += (negative ? "-" : "") + monomial.substr(1);
+    } else {
+      out += Integer::copy_of(coefficient(i)).text() + monomial;
+    }
+  }
+  return out;
+}
+
+Polynomial operator+(const Polynomial& a, const Polynomial& b) {
+  return a.apply(fmpz_mpoly_add, &b.value_);
+}
+Polynomial operator-(const Polynomial& a, const Polynomial& b) {
+  return a.apply(fmpz_mpoly_sub, &b.value_);
+}
+Polynomial operator*(const Polynomial& a, const Polynomial& b) {
+  return a.apply(fmpz_mpoly_mul, &b.value_);
+}
+Polynomial operator*(const Polynomial& a, const Integer& b) {
+  return a.apply(fmpz_mpoly_scalar_mul_fmpz, b.get());
+}
+Polynomial operator/(const Polynomial& a, const Integer& b) {
+  return a.apply(fmpz_mpoly_scalar_divexact_fmpz, b.get());
+}
+Polynomial gcd(const Polynomial& a, const Polynomial& b) {
+  return a.apply(fmpz_mpoly_gcd, &b.value_);
+}
+bool operator==(const Polynomial& a, const Polynomial& b) {
+  return fmpz_mpoly_equal(&a.value_, &b.value_, a.ring_) != 0;
+}
+std::strong_ordering operator<=>(const Polynomial& a, const Polynomial& b) {
+  return fmpz_mpoly_cmp(&a.value_, &b.value_, a.ring_) <=> 0;
+}
+
+}  // namespace prescope

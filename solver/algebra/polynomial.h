@@ -1,0 +1,85 @@
+// Polynomials over the integers in the variables of one problem, in lexicographic order.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "solver/algebra/rational.h"
+
+namespace prescope {
+
+// The variables of a problem: the operator's, the summation index, then the parameters.
+using Names = std::vector<std::string>;
+inline constexpr std::size_t n_variable = 0;
+inline constexpr std::size_t k_variable = 1;
+inline constexpr std::size_t first_parameter = 2;
+inline constexpr std::size_t most_variables = 32;
+
+using Exponents = std::array<mp_limb_t, most_variables>;
+
+class Polynomial {
+ public:
+  explicit Polynomial(std::size_t variables, const Integer& constant = 0);
+  static Polynomial variable(std::size_t variables, std::size_t index);
+  Polynomial(const Polynomial& other);
+  Polynomial(Polynomial&& other) noexcept;
+  Polynomial& operator=(Polynomial other) noexcept;
+  ~Polynomial();
+
+  std::size_t variables() const;
+  std::size_t terms() const { return static_cast<std::size_t>(value_.length); }
+  bool is_zero() const { return terms() == 0; }
+  bool is_constant() const;
+  // The degree of 0 is -1.
+  long degree(std::size_t variable) const;
+  long total_degree() const;
+  long bits() const;
+
+  // Term 0 is the highest.
+  const fmpz* coefficient(std::size_t term) const { return value_.coeffs + term; }
+  Exponents exponents(std::size_t term) const;
+  Integer coefficient_at(const Exponents& exponents) const;
+  // Terms that are appended out of order need `sort` afterwards.
+  void append(Integer coefficient, const Exponents& exponents);
+  void sort();
+  bool is_sorted() const;
+
+  // The coefficient of variable^power, a polynomial in the other variables.
+  Polynomial coefficient_of(std::size_t variable, long power) const;
+  Polynomial derivative(std::size_t variable) const;
+  Polynomial substituted(std::size_t variable, const Polynomial& value) const;
+  Polynomial shifted(std::size_t variable, const Integer& step) const;
+  Polynomial power(long exponent) const;
+  std::optional<Polynomial> divided_by(const Polynomial& divisor) const;
+  // The gcd of the coefficients, with the sign of the highest.
+  Integer content() const;
+  // The content, and the irreducible factors with positive highest terms.
+  std::pair<Integer, std::vector<std::pair<Polynomial, long>>> factors() const;
+
+  Residue residue(const Modulus& field, std::span<const Residue> point) const;
+  std::string text(const Names& names) const;
+
+  Polynomial operator-() const { return *this * Integer(-1); }
+  friend Polynomial operator+(const Polynomial& a, const Polynomial& b);
+  friend Polynomial operator-(const Polynomial& a, const Polynomial& b);
+  friend Polynomial operator*(const Polynomial& a, const Polynomial& b);
+  friend Polynomial operator*(const Polynomial& a, const Integer& b);
+  // The division must be exact.
+  friend Polynomial operator/(const Polynomial& a, const Integer& b);
+  friend Polynomial gcd(const Polynomial& a, const Polynomial& b);
+  friend bool operator==(const Polynomial& a, const Polynomial& b);
+  friend std::strong_ordering operator<=>(const Polynomial& a, const Polynomial& b);
+
+ private:
+  template <class Function, class... Arguments>
+  Polynomial apply(Function function, Arguments... arguments) const;
+
+  const fmpz_mpoly_ctx_struct* ring_;
+  fmpz_mpoly_struct value_{};
+};
+
+using Polynomials = std::vector<Polynomial>;
+
+}  // namespace prescope

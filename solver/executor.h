@@ -1,0 +1,44 @@
+// Where heavy work runs. The solver cuts it into units: pure functions of their index, whose
+// results are plain words. Processes that share an executor run the same solver in step, each
+// computing some units and receiving all results, so no decision may depend on a local resource.
+#pragma once
+
+#include <functional>
+
+#include "kernels/modulus.h"
+
+namespace prescope {
+
+// What tells the units of one call apart.
+enum class Split { primes, points };
+
+class Executor {
+ public:
+  using Unit = std::function<Residues(std::size_t)>;
+
+  Executor() = default;
+  Executor(const Executor&) = delete;
+  Executor& operator=(const Executor&) = delete;
+  virtual ~Executor() = default;
+
+  // The units that run at once, in all processes together.
+  virtual std::size_t width() const = 0;
+  virtual int local_threads() const = 0;
+  virtual std::vector<Residues> map(Split split, std::size_t count, const Unit& unit) = 0;
+};
+
+class ThreadExecutor : public Executor {
+ public:
+  explicit ThreadExecutor(int threads) : threads_(threads) {}
+  std::size_t width() const override { return static_cast<std::size_t>(threads_); }
+  int local_threads() const override { return threads_; }
+  std::vector<Residues> map(Split split, std::size_t count, const Unit& unit) override;
+
+ private:
+  int threads_;
+};
+
+// Runs job(0), ..., job(threads - 1) at once, and rethrows an exception of one of them.
+void run_threads(int threads, const std::function<void(int)>& job);
+
+}  // namespace prescope

@@ -1,0 +1,16 @@
+// From text to a syntax tree. docs/expressions.md gives the syntax.
+#pragma once
+
+#include <string_view>
+
+#include "solver/expressions/expression.h"
+
+namespace prescope {
+
+// Throws a Verdict that points at the first fault.
+Statement parse_statement(std::string_view text);
+
+// The same for text that must be one expression.
+Expression parse_expression(std::string_view text);
+
+}  // namespace prescope

@@ -1,0 +1,21 @@
+// The first linear relation among h, S h, S^2 h, ... in a module. The coordinates obey
+// w_i(n) = w_(i-1)(n + 1) Sigma(n), so consecutive points share all their work.
+// Cost for each point: r d^2 products for the coordinates and r^3 / 3 for the elimination.
+#pragma once
+
+#include "solver/context.h"
+#include "solver/modules/module.h"
+
+namespace prescope {
+
+struct Relation {
+  Values coefficients;  // of S^0, ..., S^r; the last is 1
+  Values remainder;     // the operator's image in the coordinates that were left out
+};
+
+// The relation of least order in the first `counted` coordinates. The other basis elements must
+// span a submodule. A lower order is ruled out for certain, and every replay checks this one.
+Relation first_relation(Tape& tape, const Module& module, std::size_t counted,
+                        std::size_t parameters, Context& context);
+
+}  // namespace prescope

@@ -1,0 +1,147 @@
+#include "solver/reconstruction/reconstruct.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "kernels/remainder.h"
+#include "solver/reconstruction/sparse.h"
+
+namespace prescope {
+namespace {
+
+constexpr int most_setbacks = 8;  // unlucky primes and false lifts, before the tape is blamed
+
+std::vector<std::size_t> varying_parameters(const Program& program) {
+  std::vector<std::size_t> out;
+  for (const Instruction& step : program.code) {
+    if (step.op == Op::input && step.right < program.parameters) out.push_back(step.right);
+  }
+  return out;
+}
+
+class Reconstruction {
+ public:
+  Reconstruction(Program program, std::size_t variables, Context& context)
+      : program_(std::move(program)),
+        variables_(variables),
+        varying_(varying_parameters(program_)),
+        context_(&context),
+        sampler_(program_, context) {}
+
+  Polynomials run() {
+    const Probe base = fresh_probe();
+    Residues first = sampler_.learn(base);
+    if (!varying_.empty()) {
+      support_ = sparse_image(sampler_, base, first, varying_, *context_);
+      first = std::move(support_.coefficients);
+    }
+    lifter_.add(base.field.prime(), std::move(first));
+    while (true) {
+      if (auto lifted = lifter_.lift(context_->executor().local_threads())) {
+        Polynomials answer = assemble(std::move(*lifted));
+        if (confirmed(answer)) return answer;
+        lifter_.reject();
+        setback();
+      }
+      context_->progress.lifted = lifter_.progress();
+      add_primes();
+    }
+  }
+
+ private:
+  Probe fresh_probe() {
+    const Modulus field = context_->fresh_prime();
+    return {field, context_->random.residues(field.prime(), program_.parameters)};
+  }
+
+  void setback() {
+    if (++setbacks_ > most_setbacks) throw Unlucky("the images of the answer do not agree");
+  }
+
+  // A round adds about 3% more primes, in a multiple of the executor's width. It at most doubles
+  // them; a wider executor then splits each prime by points.
+  std::size_t round_size() const {
+    const std::size_t known = lifter_.primes();
+    if (!varying_.empty()) return 1;
+    if (sampler_.image_cost() < Context::smallest_unit) return 1 + known / 4;
+    const std::size_t step = std::min(context_->executor().width(), std::max<std::size_t>(known, 2));
+    return (known / 32 / step + 1) * step;
+  }
+
+  void add_primes() {
+    std::vector<Probe> probes;
+    for (std::size_t i = round_size(); i > 0; --i) probes.push_back(fresh_probe());
+    std::vector<Residues> images = sampler_.images(probes, Split::primes);
+    for (std::size_t i = 0; i < probes.size(); ++i) {
+      if (!varying_.empty() && !images[i].empty()) {
+        SparseImage sparse = sparse_image(sampler_, probes[i], images[i], varying_, *context_);
+        const bool agrees = sparse.places == support_.places && sparse.exponents == support_.exponents;
+        images[i] = agrees ? std::move(sparse.coefficients) : Residues();
+      }
+      if (images[i].empty()) {
+        setback();
+      } else {
+        lifter_.add(probes[i].field.prime(), std::move(images[i]));
+      }
+    }
+  }
+
+  // Terms arrive in lexicographic order, and the denominator's first has a positive coefficient.
+  Polynomials assemble(std::vector<Integer> coefficients) const {
+    Polynomials out(program_.outputs, Polynomial(variables_));
+    Exponents exponents{};
+    for (std::size_t i = 0; i < coefficients.size(); ++i) {
+      const std::size_t place = varying_.empty() ? i : support_.places[i];
+      exponents[n_variable] = sampler_.degree() - place / out.size();
+      for (std::size_t v = 0; v < varying_.size(); ++v) {
+        exponents[varying_[v] + 1] = support_.exponents[i * varying_.size() + v];
+      }
+      out[place % out.size()].append(std::move(coefficients[i]), exponents);
+    }
+    return out;
+  }
+
+  // A wrong answer passes one trial if the point is a root of the difference, or if the prime
+  // divides it: a chance below (degree + bits) / 2^46. Trials repeat until 2^-64 is reached, with
+  // 2^4 to spare for repeated lifts.
+  bool confirmed(const Polynomials& answer) {
+    long size = 0;
+    for (const Polynomial& part : answer) size = std::max(size, part.bits() + part.total_degree());
+    const double evidence = 46 - std::log2(2.0 * static_cast<double>(size) + 64);
+    for (int trials = static_cast<int>(std::ceil(68 / evidence)); trials > 0;) {
+      const Probe probe = fresh_probe();
+      const Modulus& field = probe.field;
+      Residues point{context_->random.below(field.prime())};
+      const std::optional<Table> table = program_.run(field, probe.parameters, point[0], 1);
+      point.insert(point.end(), probe.parameters.begin(), probe.parameters.end());
+      const Residue denominator = answer.back().residue(field, point);
+      if (!table || denominator == 0) {
+        setback();
+        continue;
+      }
+      for (std::size_t i = 0; i + 1 < answer.size(); ++i) {
+        if (answer[i].residue(field, point) != field.mul(table->at(i, 0), denominator)) return false;
+      }
+      --trials;
+    }
+    return true;
+  }
+
+  Program program_;
+  std::size_t variables_;
+  std::vector<std::size_t> varying_;
+  Context* context_;
+  Sampler sampler_;
+  SparseImage support_;
+  Lifter lifter_;
+  int setbacks_ = 0;
+};
+
+}  // namespace
+
+Polynomials reconstruct(const Tape& tape, std::span<const Value> values, std::size_t variables,
+                        Context& context) {
+  return Reconstruction(tape.compile(values), variables, context).run();
+}
+
+}  // namespace prescope

@@ -1,0 +1,136 @@
+#include "solver/reconstruction/sampler.h"
+
+#include <algorithm>
+
+#include "solver/limits.h"
+
+namespace prescope {
+namespace {
+
+// Puts the points of `part`, which has the same rows, into `table` from `offset` on.
+void place(Table& table, const Residues& part, std::size_t offset) {
+  const std::size_t count = part.size() / table.rows();
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    std::copy_n(&part[row * count], count, &table.values[row * table.count + offset]);
+  }
+}
+
+// The position of the denominator's leading coefficient.
+std::size_t find_anchor(const Residues& image, std::size_t outputs) {
+  std::size_t anchor = outputs - 1;
+  while (anchor < image.size() && image[anchor] == 0) anchor += outputs;
+  return anchor;
+}
+
+}  // namespace
+
+double Sampler::image_cost() const {
+  const auto points = static_cast<double>(std::max(2 * degree_ + 2, block_points));
+  return points * (static_cast<double>(program_->cost()) +
+                   static_cast<double>((outputs() + 8) * degree_));
+}
+
+// Each segment evaluates the lookahead again, so none is much shorter than a block.
+std::size_t Sampler::segments_for(std::size_t probes, std::size_t count) const {
+  const auto worthwhile = static_cast<std::size_t>(
+      static_cast<double>(count) * static_cast<double>(program_->cost()) / Context::smallest_unit);
+  const std::size_t blocks = count / (block_points / 2 + program_->lookahead);
+  return std::max<std::size_t>(
+      1, std::min({context_->executor().width() / probes, blocks, worthwhile}));
+}
+
+std::vector<std::optional<Table>> Sampler::tables(std::span<const Probe> probes,
+                                                  std::span<const Residue> firsts,
+                                                  std::size_t count) {
+  const std::size_t segments = segments_for(probes.size(), count);
+  const auto start = [&](std::size_t segment) { return segment * count / segments; };
+  std::vector<Residues> parts = context_->map(
+      Split::points, probes.size() * segments, static_cast<double>(start(1) * program_->cost()),
+      [&](std::size_t unit) {
+        const Probe& probe = probes[unit / segments];
+        const std::size_t from = start(unit % segments);
+        auto part = program_->run(probe.field, probe.parameters, firsts[unit / segments] + from,
+                                  start(unit % segments + 1) - from);
+        return part ? std::move(part->values) : Residues();
+      });
+  std::vector<std::optional<Table>> out(probes.size());
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    const std::span own = std::span(parts).subspan(i * segments, segments);
+    if (std::ranges::any_of(own, &Residues::empty)) continue;
+    Table& table = out[i].emplace(Table{count, firsts[i], Residues(outputs() * count)});
+    for (std::size_t s = 0; s < segments; ++s) place(table, own[s], start(s));
+  }
+  return out;
+}
+
+Residues Sampler::image(const Modulus& field, const Table& table,
+                        const Denominator& denominator) const {
+  const std::size_t length = degree_ + 1;
+  const Residues rows = interpolate(field, table, denominator.values, length);
+  const auto leading = std::find_if(rows.rbegin(), rows.rend(), [](Residue c) { return c != 0; });
+  if (leading == rows.rend()) return {};
+  const Residue unit = field.inverse(*leading);
+  Residues out(rows.size());
+  for (std::size_t row = 0; row < outputs(); ++row) {
+    for (std::size_t i = 0; i < length; ++i) {
+      out[(degree_ - i) * outputs() + row] = field.mul(rows[row * length + i], unit);
+    }
+  }
+  return out;
+}
+
+Residues Sampler::checked_image(const Modulus& field, const std::optional<Table>& table) const {
+  if (!table) return {};
+  Random random(table->first);
+  const std::optional<Denominator> denominator = common_denominator(field, *table, random);
+  if (!denominator || denominator->degree != degree_) return {};
+  Residues out = image(field, *table, *denominator);
+  return find_anchor(out, outputs()) == anchor_ ? out : Residues();
+}
+
+Residues Sampler::learn(const Probe& probe) {
+  Table table{0, context_->random.below(probe.field.prime() / 2), {}};
+  while (true) {
+    const std::size_t wanted = std::max<std::size_t>(table.count / 2, 8) + program_->lookahead;
+    const std::size_t more =
+        (wanted + block_points - 1) / block_points * block_points - program_->lookahead;
+    limits::degree.check(table.count / 2);
+    const Residue first = table.first + table.count;
+    std::optional<Table> part = std::move(tables({&probe, 1}, {&first, 1}, more)[0]);
+    if (!part) throw Unlucky("a division by zero at the first prime");
+    if (table.count > 0) {
+      Table longer{table.count + more, table.first, Residues(outputs() * (table.count + more))};
+      place(longer, table.values, 0);
+      place(longer, part->values, table.count);
+      part = std::move(longer);
+    }
+    table = std::move(*part);
+    context_->progress.points += more;
+    if (const auto denominator = common_denominator(probe.field, table, context_->random)) {
+      context_->progress.degree = degree_ = denominator->degree;
+      Residues out = image(probe.field, table, *denominator);
+      anchor_ = find_anchor(out, outputs());
+      if (anchor_ >= out.size()) throw Unlucky("the denominator vanishes at the first prime");
+      return out;
+    }
+    context_->report();
+  }
+}
+
+std::vector<Residues> Sampler::images(std::span<const Probe> probes, Split split) {
+  const std::size_t count = 2 * degree_ + 2;
+  Residues firsts;
+  for (const Probe& probe : probes) firsts.push_back(context_->random.below(probe.field.prime() / 2));
+  context_->progress.points += count * probes.size();
+  std::vector<std::optional<Table>> known;
+  if (!probes.empty() && segments_for(probes.size(), count) > 1) known = tables(probes, firsts, count);
+  std::vector<Residues> out = context_->map(split, probes.size(), image_cost(), [&](std::size_t i) {
+    const Probe& probe = probes[i];
+    if (!known.empty()) return checked_image(probe.field, known[i]);
+    return checked_image(probe.field, program_->run(probe.field, probe.parameters, firsts[i], count));
+  });
+  context_->report();
+  return out;
+}
+
+}  // namespace prescope

@@ -1,0 +1,44 @@
+// Images of a program's outputs modulo a prime, at fixed parameters, as polynomials in n.
+#pragma once
+
+#include "kernels/interpolation.h"
+#include "solver/context.h"
+
+namespace prescope {
+
+struct Probe {
+  Modulus field;
+  Residues parameters;
+};
+
+// The last output of the program must be 1. An image holds the outputs times their monic common
+// denominator: from the highest power of n down, one coefficient for each output.
+class Sampler {
+ public:
+  Sampler(const Program& program, Context& context) : program_(&program), context_(&context) {}
+
+  // The first image. It doubles and redoubles the points until they show the degree.
+  Residues learn(const Probe& probe);
+  // Further images, from 2 * degree + 2 points each. That of an unlucky probe is empty.
+  std::vector<Residues> images(std::span<const Probe> probes, Split split);
+
+  std::size_t degree() const { return degree_; }
+  std::size_t outputs() const { return program_->outputs; }
+  // Where an image has the leading coefficient of the denominator, which is 1.
+  std::size_t anchor() const { return anchor_; }
+  double image_cost() const;
+
+ private:
+  std::size_t segments_for(std::size_t probes, std::size_t count) const;
+  std::vector<std::optional<Table>> tables(std::span<const Probe> probes,
+                                           std::span<const Residue> firsts, std::size_t count);
+  Residues image(const Modulus& field, const Table& table, const Denominator& denominator) const;
+  Residues checked_image(const Modulus& field, const std::optional<Table>& table) const;
+
+  const Program* program_;
+  Context* context_;
+  std::size_t degree_ = 0;
+  std::size_t anchor_ = 0;
+};
+
+}  // namespace prescope

@@ -1,0 +1,27 @@
+// The variables of an input, and the summand of a sum with the factors in front moved inside.
+#pragma once
+
+#include "solver/expressions/expression.h"
+#include "solver/terms/term.h"
+
+namespace prescope {
+
+// Names that the user chose. Empty ones follow from the input.
+struct Variables {
+  std::string variable, index;
+};
+
+// The operator's variable, the index of the first sum, and the parameters in alphabetical order.
+Names names_of(const Statement& statement, const Variables& chosen);
+
+// A product of factors of which one is a sum, or a bare term.
+struct Product {
+  std::vector<const Expression*> factors;  // all but the sum
+  const Expression* sum = nullptr;
+};
+Product split_product(const Expression& expression);
+
+// The terms of a bare term, or of one sum with its factors.
+Terms summand_of(const Statement& statement, const Names& names);
+
+}  // namespace prescope

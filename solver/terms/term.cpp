@@ -1,0 +1,158 @@
+#include "solver/terms/term.h"
+
+#include <algorithm>
+
+#include "solver/limits.h"
+
+namespace prescope {
+namespace {
+
+long bounded(const Integer& value, const limits::Limit& limit) {
+  if (!value.is_small()) limit.refuse();
+  limit.check(std::labs(value.small()));
+  return value.small();
+}
+
+// The integer part of a constant exponent moves to the rational function.
+void multiply_constant(Term& term, const Factored& base, const Linear& exponent) {
+  auto known = std::ranges::find(term.constants, base, &Term::Constant::base);
+  if (known == term.constants.end()) known = term.constants.insert(known, {base, 0});
+  auto [rest, whole] = (known->exponent + exponent).split_integer();
+  term.rational.multiply(base, bounded(whole, base.is_constant() ? limits::bits : limits::exponent));
+  known->exponent = std::move(rest);
+  if (known->exponent == 0) term.constants.erase(known);
+}
+
+}  // namespace
+
+Term Term::gamma(const Linear& argument) {
+  Term out;
+  if (argument.is_integer() && argument.constant.sign() > 0) {
+    const long count = bounded(argument.constant.numerator(), limits::bits) - 1;
+    limits::bits.check(count * Integer(count).bits());
+    Integer factorial;
+    fmpz_fac_ui(factorial.get(), static_cast<mp_limb_t>(count));
+    out.rational = Rational(factorial);
+  } else {
+    bounded(argument.n.numerator(), limits::slope);
+    bounded(argument.k.numerator(), limits::slope);
+    out.gammas.emplace(argument, 1);
+  }
+  return out;
+}
+
+Term Term::exponential(const Factored& base, const Linear& exponent) {
+  Term out;
+  if (base.is_one()) return out;
+  const Factored refined = base.refined();
+  out.n_base = refined.power(bounded(exponent.n.numerator(), limits::slope));
+  out.k_base = refined.power(bounded(exponent.k.numerator(), limits::slope));
+  Linear rest = exponent;
+  rest.n = rest.k = 0;
+  if (rest != 0) multiply_constant(out, refined, rest);
+  return out;
+}
+
+bool Term::is_rational() const {
+  return gammas.empty() && constants.empty() && n_base.is_one() && k_base.is_one();
+}
+
+Term& Term::multiply(const Term& other, long exponent) {
+  rational.multiply(other.rational, exponent);
+  n_base.multiply(other.n_base, exponent);
+  k_base.multiply(other.k_base, exponent);
+  for (const auto& [argument, power] : other.gammas) raise(gammas, argument, power * exponent);
+  for (const Constant& factor : other.constants) {
+    multiply_constant(*this, factor.base, factor.exponent * exponent);
+  }
+  return *this;
+}
+
+Factored Term::quotient(long n_step, long k_step) const {
+  Factored out;
+  out.multiply(n_base, n_step).multiply(k_base, k_step);
+  for (const auto& [argument, exponent] : gammas) {
+    const long count =
+        n_step * argument.n.numerator().small() + k_step * argument.k.numerator().small();
+    for (long i = std::min(count, 0L); i < std::max(count, 0L); ++i) {
+      out.multiply(argument + i, count > 0 ? exponent : -exponent);
+    }
+  }
+  return out;
+}
+
+std::string Term::text(const Names& names) const {
+  std::string out = rational.text(names);
+  const auto power = [&](const Factored& base, const std::string& exponent) {
+    if (!base.is_one()) out += fmt::format("*({})^{}", base.text(names), exponent);
+  };
+  power(n_base, names[n_variable]);
+  power(k_base, names[k_variable]);
+  for (const Constant& factor : constants) {
+    power(factor.base, "(" + factor.exponent.text(names) + ")");
+  }
+  for (const auto& [argument, exponent] : gammas) {
+    // At a pole x, 1 / gamma(x) would read as 0, so it is written through pochhammer(x, k).
+    const bool pole = argument.is_integer();
+    const std::string written = argument.text(names);
+    out += (exponent > 0) != pole ? "*" : "/";
+    out += pole ? fmt::format("(pochhammer({0},{1})/gamma({2}))", written, names[k_variable],
+                              (argument + Linear::variable(k_variable)).text(names))
+                : "gamma(" + written + ")";
+    if (std::labs(exponent) > 1) out += fmt::format("^{}", std::labs(exponent));
+  }
+  return out.starts_with("1*") ? out.substr(2) : out;
+}
+
+std::optional<Factored> ratio(const Term& a, const Term& b) {
+  if (a.n_base != b.n_base || a.k_base != b.k_base ||
+      !std::ranges::is_permutation(a.constants, b.constants)) {
+    return std::nullopt;
+  }
+  std::map<Linear, long> gammas = a.gammas;
+  for (const auto& [argument, exponent] : b.gammas) raise(gammas, argument, -exponent);
+  std::map<Linear, std::vector<std::pair<Linear, long>>> classes;
+  for (const auto& entry : gammas) classes[entry.first.split_integer().first].emplace_back(entry);
+  for (const auto& [key, members] : classes) {
+    long total = 0;
+    for (const auto& member : members) total += member.second;
+    if (total != 0) return std::nullopt;
+  }
+  Factored out;
+  for (const auto& [key, members] : classes) {
+    long above = 0;  // the exponents of the members from i on add up to this
+    for (std::size_t i = members.size() - 1; i > 0; --i) {
+      above += members[i].second;
+      if (above == 0) continue;
+      const Linear& lower = members[i - 1].first;
+      const Integer distance = (members[i].first.constant - lower.constant).numerator();
+      out.multiply(Factored::rising(lower, bounded(distance, limits::distance)), above);
+    }
+  }
+  return out;
+}
+
+Terms collect(Terms terms, std::size_t variables) {
+  Terms out;
+  std::vector<std::vector<Factored>> parts;
+  for (Term& term : terms) {
+    if (term.rational.is_zero()) continue;
+    std::size_t i = 0;
+    std::optional<Factored> factor;
+    while (i < out.size() && !(factor = ratio(term, out[i]))) ++i;
+    if (factor) {
+      parts[i].push_back(term.rational * *factor);
+    } else {
+      limits::summands.check(out.size() + 1);
+      parts.push_back({term.rational});
+      out.push_back(std::move(term));
+    }
+  }
+  for (std::size_t i = 0; i < out.size(); ++i) {
+    if (parts[i].size() > 1) out[i].rational = Factored::sum(parts[i], variables);
+  }
+  std::erase_if(out, [](const Term& term) { return term.rational.is_zero(); });
+  return out;
+}
+
+}  // namespace prescope

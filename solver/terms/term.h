@@ -1,0 +1,41 @@
+// Hypergeometric terms, formally: a rational function times powers and gamma functions.
+#pragma once
+
+#include "solver/algebra/factored.h"
+
+namespace prescope {
+
+struct Term {
+  // base^exponent, where the exponent has neither n, k nor an integer part.
+  struct Constant {
+    Factored base;
+    Linear exponent;
+    friend bool operator==(const Constant&, const Constant&) = default;
+  };
+
+  Factored rational;
+  Factored n_base, k_base;        // stand for n_base^n * k_base^k; refined, and free of n and k
+  std::map<Linear, long> gammas;  // arguments have integer multiples of n and k
+  std::vector<Constant> constants;
+
+  // Gamma at a positive integer is a number. At any other constant, a pole too, it stays a symbol.
+  static Term gamma(const Linear& argument);
+  static Term exponential(const Factored& base, const Linear& exponent);
+
+  bool is_rational() const;
+  Term& multiply(const Term& other, long exponent);
+  // Term(n + n_step, k + k_step) / Term(n, k) without the rational part.
+  Factored quotient(long n_step, long k_step) const;
+  std::string text(const Names& names) const;
+};
+
+// a / b without the rational parts, if gammas of arguments that differ by integers make it rational.
+std::optional<Factored> ratio(const Term& a, const Term& b);
+
+// Terms that are not 0, of which no two have a ratio.
+using Terms = std::vector<Term>;
+
+// Adds up the terms that have a ratio.
+Terms collect(Terms terms, std::size_t variables);
+
+}  // namespace prescope
