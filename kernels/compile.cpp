@@ -41,7 +41,8 @@ Program Tape::compile(std::span<const Value> outputs) const {
   program.code.reserve(nodes_.size() + outputs.size());
   Registers registers(nodes_.size());
   for (std::uint32_t row = 0; row < outputs.size(); ++row) {
-    program.code.push_back({.op = Op::output, .left = registers.use(outputs[row].id), .right = row});
+    program.code.push_back(
+        {.op = Op::output, .left = registers.use(outputs[row].id), .right = row});
     program.lookahead = std::max<std::size_t>(program.lookahead, depth(outputs[row]));
   }
   std::vector<std::uint32_t> operands(operands_.size());

@@ -11,6 +11,7 @@ struct Progress {
   std::size_t primes = 0, points = 0;  // used so far
   std::size_t order = 0, degree = 0;   // once they are known
   double lifted = 0;                   // the share of the coefficients that are exact
+  double expected_bytes = 0;           // of an expanded certificate, in text
 };
 
 // Called between units, at the same moments in all processes. It may throw to stop the entry.

@@ -83,7 +83,8 @@ void interpolate(Residue prime, const Samples& samples, const Residue* scale,
     const std::size_t rows = samples.row_count - top < width ? samples.row_count - top : width;
     Residue column[width] = {};
     for (std::size_t i = 0; i < length; ++i) {
-      for (std::size_t j = 0; j < rows; ++j) column[j] = samples.rows[(top + j) * samples.count + i];
+      for (std::size_t j = 0; j < rows; ++j)
+        column[j] = samples.rows[(top + j) * samples.count + i];
       c[i] = field.mul(field.from(column), field.constant(scale[i]));
     }
     for (std::size_t order = 1; order < length; ++order) {

@@ -7,7 +7,8 @@
 namespace prescope {
 
 const Backend& portable_backend() {
-  static constexpr Backend backend = lanes::table<lanes::Montgomery<lanes::PortableIsa>>("portable");
+  static constexpr Backend backend =
+      lanes::table<lanes::Montgomery<lanes::PortableIsa>>("portable");
   return backend;
 }
 

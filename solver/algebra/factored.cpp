@@ -53,30 +53,40 @@ Factored Factored::rising(const Linear& x, long count) {
   return out;
 }
 
-Factored Factored::sum(std::span<const Factored> parts, std::size_t variables) {
-  std::optional<Factored> common;
+std::pair<Polynomials, Factored> Factored::over_common_factor(std::span<const Factored> parts,
+                                                              std::size_t variables) {
+  const auto first = std::ranges::find_if_not(parts, &Factored::is_zero);
+  Factored common = first == parts.end() ? Factored() : *first;
+  common.constant_ = 1;
+  for (const Factored& part : parts) {
+    if (part.is_zero()) continue;
+    keep_least(common.linear_, part.linear_);
+    keep_least(common.others_, part.others_);
+  }
+  Polynomials out;
+  std::vector<Integer> below;
   Integer denominator = 1;
-  for (const Factored& part : parts) {
-    if (part.is_zero()) continue;
-    if (!common) common = part;
-    keep_least(common->linear_, part.linear_);
-    keep_least(common->others_, part.others_);
+  for (Factored rest : parts) {
+    if (!rest.is_zero()) {
+      for (const auto& [form, exponent] : common.linear_) raise(rest.linear_, form, -exponent);
+      for (const auto& [factor, exponent] : common.others_) raise(rest.others_, factor, -exponent);
+    }
+    auto fraction = rest.fraction(variables);
+    out.push_back(std::move(fraction.first));
+    denominator = lcm(denominator, below.emplace_back(fraction.second.content()));
   }
-  if (!common) return 0;
-  common->constant_ = 1;
+  for (std::size_t i = 0; i < out.size(); ++i) {
+    if (below[i] != denominator) out[i] = out[i] * (denominator / below[i]);
+  }
+  common.scale(denominator, -1);
+  return {std::move(out), std::move(common)};
+}
+
+Factored Factored::sum(std::span<const Factored> parts, std::size_t variables) {
+  auto [numerators, common] = over_common_factor(parts, variables);
   Polynomial total(variables);
-  for (const Factored& part : parts) {
-    if (part.is_zero()) continue;
-    Factored rest = part;
-    for (const auto& [form, exponent] : common->linear_) raise(rest.linear_, form, -exponent);
-    for (const auto& [factor, exponent] : common->others_) raise(rest.others_, factor, -exponent);
-    const auto [above, below] = rest.fraction(variables);
-    const Integer next = lcm(denominator, below.content());
-    total = total * (next / denominator) + above * (next / below.content());
-    denominator = next;
-  }
-  common->scale(denominator, -1);
-  return std::move(common->multiply(total, 1));
+  for (const Polynomial& numerator : numerators) total = total + numerator;
+  return std::move(common.multiply(total, 1));
 }
 
 bool Factored::depends_on(std::size_t variable) const {
@@ -96,7 +106,8 @@ void Factored::scale(const Rational& factor, long exponent) {
     constant_ = constant_ * factor;
     return;
   }
-  limits::bits.check(static_cast<double>(factor.bits() - 1) * std::abs(static_cast<double>(exponent)));
+  limits::bits.check(static_cast<double>(factor.bits() - 1) *
+                     std::abs(static_cast<double>(exponent)));
   constant_ = constant_ * factor.power(exponent);
 }
 

@@ -22,6 +22,9 @@ class Factored {
   explicit Factored(const Polynomial& polynomial) { multiply(polynomial, 1); }
   // x (x + 1) ... (x + count - 1), and 1 / ((x - 1) ... (x + count)) for a negative count.
   static Factored rising(const Linear& x, long count);
+  // Each part as a polynomial times one common factor.
+  static std::pair<Polynomials, Factored> over_common_factor(std::span<const Factored> parts,
+                                                             std::size_t variables);
   static Factored sum(std::span<const Factored> parts, std::size_t variables);
 
   const Rational& constant() const { return constant_; }

@@ -71,9 +71,21 @@ long Polynomial::degree(std::size_t variable) const {
   return fmpz_mpoly_degree_si(&value_, static_cast<long>(variable), ring_);
 }
 
+// In lexicographic order, fields of one word hold the last variable lowest.
+void Polynomial::unpack(std::size_t term, Exponents& out) const {
+  const std::size_t count = variables();
+  if (count * value_.bits > FLINT_BITS) {
+    return fmpz_mpoly_get_term_exp_ui(out.data(), &value_, static_cast<long>(term), ring_);
+  }
+  const mp_limb_t mask = ~mp_limb_t{0} >> (FLINT_BITS - value_.bits);
+  for (std::size_t v = 0; v < count; ++v) {
+    out[v] = (value_.exps[term] >> ((count - 1 - v) * value_.bits)) & mask;
+  }
+}
+
 Exponents Polynomial::exponents(std::size_t term) const {
   Exponents out{};
-  fmpz_mpoly_get_term_exp_ui(out.data(), &value_, static_cast<long>(term), ring_);
+  unpack(term, out);
   return out;
 }
 
@@ -154,27 +166,36 @@ std::pair<Integer, std::vector<std::pair<Polynomial, long>>> Polynomial::factors
   return {content(), std::move(out)};
 }
 
-// Horner's rule in the first variable, and tables of powers for the others.
-Residue Polynomial::residue(const Modulus& field, std::span<const Residue> point) const {
-  std::vector<Residues> powers(variables());
-  Residue sum = 0;
-  mp_limb_t pending = is_zero() ? 0 : exponents(0)[0];
+Residues Polynomial::residues_in(std::size_t variable, const Modulus& field,
+                                 std::span<const Residue> point) const {
+  Residues out;
+  std::vector<Residues> powers;
   Exponents term;
   for (std::size_t i = 0; i < terms(); ++i) {
-    fmpz_mpoly_get_term_exp_ui(term.data(), &value_, static_cast<long>(i), ring_);
-    for (; pending > term[0]; --pending) sum = field.mul(sum, point[0]);
+    unpack(i, term);
     Residue value = field.reduce(coefficient(i));
-    for (std::size_t v = 1; v < powers.size(); ++v) {
-      if (term[v] == 0) continue;
+    for (std::size_t v = 0; v < variables(); ++v) {
+      if (term[v] == 0 || v == variable) continue;
+      powers.resize(variables());
       Residues& known = powers[v];
       while (known.size() < term[v]) {
         known.push_back(known.empty() ? point[v] : field.mul(known.back(), point[v]));
       }
       value = field.mul(value, known[term[v] - 1]);
     }
-    sum = field.add(sum, value);
+    if (out.size() <= term[variable]) out.resize(term[variable] + 1);
+    out[term[variable]] = field.add(out[term[variable]], value);
   }
-  return field.mul(sum, field.power(point[0], pending));
+  return out;
+}
+
+Residue Polynomial::residue(const Modulus& field, std::span<const Residue> point) const {
+  const Residues dense = residues_in(n_variable, field, point);
+  Residue sum = 0;
+  for (auto c = dense.rbegin(); c != dense.rend(); ++c) {
+    sum = field.add(field.mul(sum, point[n_variable]), *c);
+  }
+  return sum;
 }
 
 std::string Polynomial::text(const Names& names) const {

@@ -1,6 +1,7 @@
 // Polynomials over the integers in the variables of one problem, in lexicographic order.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -59,6 +60,9 @@ class Polynomial {
   std::pair<Integer, std::vector<std::pair<Polynomial, long>>> factors() const;
 
   Residue residue(const Modulus& field, std::span<const Residue> point) const;
+  // The coefficients in one variable, lowest first, with the others at the point.
+  Residues residues_in(std::size_t variable, const Modulus& field,
+                       std::span<const Residue> point) const;
   std::string text(const Names& names) const;
 
   Polynomial operator-() const { return *this * Integer(-1); }
@@ -75,6 +79,7 @@ class Polynomial {
  private:
   template <class Function, class... Arguments>
   Polynomial apply(Function function, Arguments... arguments) const;
+  void unpack(std::size_t term, Exponents& out) const;
 
   const fmpz_mpoly_ctx_struct* ring_;
   fmpz_mpoly_struct value_{};

@@ -179,8 +179,8 @@ class Parser {
     }
     advance();
     if (is_digit(token[0])) {
-      return number(token.size() == 1 ? Integer(token[0] - '0') : Integer::parse(std::string(token)),
-                    place);
+      return number(
+          token.size() == 1 ? Integer(token[0] - '0') : Integer::parse(std::string(token)), place);
     }
     if (take("(")) return call(token, place);
     Expression out = node(Kind::name, place);
@@ -189,7 +189,8 @@ class Parser {
   }
 
   [[noreturn]] void throw_no_operand() const {
-    if (token_ == "for") throw Verdict(Status::invalid, "an expression is missing before 'for'", place_);
+    if (token_ == "for")
+      throw Verdict(Status::invalid, "an expression is missing before 'for'", place_);
     expected("a number, a name or '('");
   }
 

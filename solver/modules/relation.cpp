@@ -45,8 +45,9 @@ Values solve(Tape& tape, const Matrix& rows, const std::vector<std::size_t>& piv
   Matrix lu(order + 1, Values(order));
   for (std::size_t i = 0; i <= order; ++i) {
     for (std::size_t j = 0; j < order; ++j) {
-      const Value entry = tape.sub_dot(rows[i][pivots[j]], 0, std::min(i, j),
-                                       [&](std::size_t t) { return std::pair(lu[i][t], lu[t][j]); });
+      const Value entry = tape.sub_dot(rows[i][pivots[j]], 0, std::min(i, j), [&](std::size_t t) {
+        return std::pair(lu[i][t], lu[t][j]);
+      });
       lu[i][j] = j < i ? tape.mul(entry, tape.inverse(lu[j][j])) : entry;
     }
   }

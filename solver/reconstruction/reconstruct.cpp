@@ -64,7 +64,8 @@ class Reconstruction {
     const std::size_t known = lifter_.primes();
     if (!varying_.empty()) return 1;
     if (sampler_.image_cost() < Context::smallest_unit) return 1 + known / 4;
-    const std::size_t step = std::min(context_->executor().width(), std::max<std::size_t>(known, 2));
+    const std::size_t step =
+        std::min(context_->executor().width(), std::max<std::size_t>(known, 2));
     return (known / 32 / step + 1) * step;
   }
 
@@ -75,7 +76,8 @@ class Reconstruction {
     for (std::size_t i = 0; i < probes.size(); ++i) {
       if (!varying_.empty() && !images[i].empty()) {
         SparseImage sparse = sparse_image(sampler_, probes[i], images[i], varying_, *context_);
-        const bool agrees = sparse.places == support_.places && sparse.exponents == support_.exponents;
+        const bool agrees =
+            sparse.places == support_.places && sparse.exponents == support_.exponents;
         images[i] = agrees ? std::move(sparse.coefficients) : Residues();
       }
       if (images[i].empty()) {
@@ -120,7 +122,8 @@ class Reconstruction {
         continue;
       }
       for (std::size_t i = 0; i + 1 < answer.size(); ++i) {
-        if (answer[i].residue(field, point) != field.mul(table->at(i, 0), denominator)) return false;
+        if (answer[i].residue(field, point) != field.mul(table->at(i, 0), denominator))
+          return false;
       }
       --trials;
     }

@@ -1,5 +1,5 @@
-// Exact rational functions from a tape: evaluation, interpolation, Chinese remaindering and rational
-// reconstruction, with no degree or height known in advance.
+// Exact rational functions from a tape: evaluation, interpolation, Chinese remaindering and
+// rational reconstruction, with no degree or height known in advance.
 #pragma once
 
 #include "solver/algebra/polynomial.h"

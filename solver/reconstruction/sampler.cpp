@@ -26,8 +26,8 @@ std::size_t find_anchor(const Residues& image, std::size_t outputs) {
 
 double Sampler::image_cost() const {
   const auto points = static_cast<double>(std::max(2 * degree_ + 2, block_points));
-  return points * (static_cast<double>(program_->cost()) +
-                   static_cast<double>((outputs() + 8) * degree_));
+  return points *
+         (static_cast<double>(program_->cost()) + static_cast<double>((outputs() + 8) * degree_));
 }
 
 // Each segment evaluates the lookahead again, so none is much shorter than a block.
@@ -120,14 +120,17 @@ Residues Sampler::learn(const Probe& probe) {
 std::vector<Residues> Sampler::images(std::span<const Probe> probes, Split split) {
   const std::size_t count = 2 * degree_ + 2;
   Residues firsts;
-  for (const Probe& probe : probes) firsts.push_back(context_->random.below(probe.field.prime() / 2));
+  for (const Probe& probe : probes)
+    firsts.push_back(context_->random.below(probe.field.prime() / 2));
   context_->progress.points += count * probes.size();
   std::vector<std::optional<Table>> known;
-  if (!probes.empty() && segments_for(probes.size(), count) > 1) known = tables(probes, firsts, count);
+  if (!probes.empty() && segments_for(probes.size(), count) > 1)
+    known = tables(probes, firsts, count);
   std::vector<Residues> out = context_->map(split, probes.size(), image_cost(), [&](std::size_t i) {
     const Probe& probe = probes[i];
     if (!known.empty()) return checked_image(probe.field, known[i]);
-    return checked_image(probe.field, program_->run(probe.field, probe.parameters, firsts[i], count));
+    return checked_image(probe.field,
+                         program_->run(probe.field, probe.parameters, firsts[i], count));
   });
   context_->report();
   return out;

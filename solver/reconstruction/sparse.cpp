@@ -76,7 +76,8 @@ class Growth {
   // The whole polynomial at t, for s = 1, ..., count.
   Residues values(const Modulus& field, Residue t, std::size_t count) const {
     Residues terms;
-    for (std::size_t term = 0; term < newton_.size(); ++term) terms.push_back(value(field, term, t));
+    for (std::size_t term = 0; term < newton_.size(); ++term)
+      terms.push_back(value(field, term, t));
     return power_sums(field, before_->nodes, std::move(terms), count);
   }
 
@@ -121,7 +122,8 @@ class Stage {
       const std::vector<Residues> images = std::move(images_[t]);
       for (std::size_t place = 0; place < growths.size(); ++place) {
         Residues sums(growths[place].open_terms());
-        for (std::size_t s = 0; s < sums.size(); ++s) sums[s] = field.mul(images[s][place], scales[s]);
+        for (std::size_t s = 0; s < sums.size(); ++s)
+          sums[s] = field.mul(images[s][place], scales[s]);
         if (!sums.empty()) growths[place].add(field, t, weights[t], std::move(sums));
       }
     }

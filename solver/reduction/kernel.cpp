@@ -63,8 +63,9 @@ Kernel kernel_and_shell(const Term& term) {
     --out.growth;
     if (gap.is_integer() && gap.constant.sign() >= 0) {
       if (gap.constant > limits::dimension.most) {
-        throw Verdict(Status::limit, fmt::format("the exceptional degree {} is past the limit of {}",
-                                                 gap.constant.text(), limits::dimension.most));
+        throw Verdict(Status::limit,
+                      fmt::format("the exceptional degree {} is past the limit of {}",
+                                  gap.constant.text(), limits::dimension.most));
       }
       out.exceptional = gap.constant.numerator().small();
     }

@@ -9,7 +9,8 @@ namespace prescope {
 // shift of a factor of v. Both are products of linear forms; v is monic in k.
 struct Kernel {
   Factored u, v, shell;
-  // The map p -> u p(k + 1) - v p(k) raises degrees by this much, at every degree but `exceptional`.
+  // The map p -> u p(k + 1) - v p(k) raises degrees by this much, at every degree but
+  // `exceptional`.
   long growth = 0;
   std::optional<long> exceptional;
 };

@@ -38,7 +38,8 @@ Site Orbits::locate(const Linear& form) {
 
 Site Orbits::locate(const Polynomial& factor) {
   const Integer index = index_of(factor);
-  const auto [place, fresh] = by_key_.try_emplace(factor.shifted(k_variable, -index), orbits_.size());
+  const auto [place, fresh] =
+      by_key_.try_emplace(factor.shifted(k_variable, -index), orbits_.size());
   if (fresh) {
     Tape& tape = algebra_->tape();
     Poly prime = algebra_->in_k(factor);

@@ -28,7 +28,8 @@ const Poly& Reducer::local(Side& side, Site site) {
   for (const auto& [factor, exponent] : side.product.exponents) {
     if (factor == site) continue;
     const Poly power = algebra_->power(orbits_->local(factor, site), exponent);
-    known = exponent == 1 ? algebra_->times_linear(known, power[0]) : algebra_->multiply(known, power);
+    known =
+        exponent == 1 ? algebra_->times_linear(known, power[0]) : algebra_->multiply(known, power);
   }
   return known;
 }
@@ -64,7 +65,8 @@ void Reducer::move(ResidualForm& form, Site site, long step) {
   const Site target = site.moved(step);
   const Polar part = std::move(form.rest.poles.extract(site).mapped());
   const Poly& modulus = orbits_->modulus(site.orbit, part.multiplicity);
-  Poly g = algebra_->multiply_mod(part.numerator, inverse(leaving, site, part.multiplicity), modulus);
+  Poly g =
+      algebra_->multiply_mod(part.numerator, inverse(leaving, site, part.multiplicity), modulus);
 
   const Poly lost = algebra_->divide(algebra_->multiply(g, local(leaving, site)), modulus).quotient;
   algebra_->subtract(form.rest.polynomial, orbits_->to_global(lost, site));

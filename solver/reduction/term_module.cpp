@@ -20,11 +20,12 @@ TermModule::TermModule(Univariate& algebra, const Term& term, const Names& names
   trim(rows_[0].rest);
   for (const auto& [site, part] : rows_[0].rest.poles) {
     if (orbits_.is_integer_linear(site.orbit)) continue;
-    throw Verdict(Status::no_telescoper,
-                  fmt::format("the factor {} of the denominator does not reduce away and is not a "
-                              "polynomial in one integer combination of {} and {}, so by Abramov's "
-                              "criterion no telescoper exists",
-                              orbits_.member(site).text(names), names[n_variable], names[k_variable]));
+    throw Verdict(
+        Status::no_telescoper,
+        fmt::format("the factor {} of the denominator does not reduce away and is not a "
+                    "polynomial in one integer combination of {} and {}, so by Abramov's "
+                    "criterion no telescoper exists",
+                    orbits_.member(site).text(names), names[n_variable], names[k_variable]));
   }
 
   const SiteProduct quotient =
@@ -144,7 +145,8 @@ TermModule::Identities TermModule::identities() {
   }
   std::vector<std::size_t> degrees(size);
   std::iota(degrees.begin(), degrees.end(), 0);
-  Identities out{frame_, elements(reducer_.complement_degrees(), blocks_), elements(degrees, blocks), {}};
+  Identities out{
+      frame_, elements(reducer_.complement_degrees(), blocks_), elements(degrees, blocks), {}};
   for (Factored& helper : out.helpers) helper.multiply(kernel_.v, 1);
   for (const ResidualForm& row : rows_) {
     out.antidifferences.push_back(coordinates(row.antidifference, degrees, blocks));

@@ -1,5 +1,6 @@
 // The module that a hypergeometric term generates modulo summable terms. Its basis is that of the
-// kernel submodule N, then a block for each orbit of poles, so its shift matrix is block triangular.
+// kernel submodule N, then a block for each orbit of poles, so its shift matrix is block
+// triangular.
 #pragma once
 
 #include "solver/modules/module.h"

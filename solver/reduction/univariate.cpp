@@ -99,8 +99,9 @@ Poly Univariate::product(const Poly& a, const Poly& b, std::size_t size) {
   if (a.empty() || b.empty()) return {};
   Poly out(std::min(size, a.size() + b.size() - 1));
   for (std::size_t i = 0; i < out.size(); ++i) {
-    out[i] = tape_->add_dot(Tape::zero, i < b.size() ? 0 : i + 1 - b.size(), std::min(i + 1, a.size()),
-                            [&](std::size_t j) { return std::pair(a[j], b[i - j]); });
+    out[i] =
+        tape_->add_dot(Tape::zero, i < b.size() ? 0 : i + 1 - b.size(), std::min(i + 1, a.size()),
+                       [&](std::size_t j) { return std::pair(a[j], b[i - j]); });
   }
   return out;
 }

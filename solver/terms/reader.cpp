@@ -99,7 +99,8 @@ Linear TermReader::linear(const Expression& expression) {
   if (parts.size() == 1 && parts[0].is_rational()) {
     const Factored value = parts[0].rational.refined();
     if (value.is_constant()) return value.constant();
-    if (value.others().empty() && value.linear().size() == 1 && value.linear().begin()->second == 1) {
+    if (value.others().empty() && value.linear().size() == 1 &&
+        value.linear().begin()->second == 1) {
       return value.linear().begin()->first * value.constant();
     }
   }
@@ -131,7 +132,8 @@ Term TermReader::binomial(const Linear& a, const Linear& b) {
   const Linear rest = a - b;
   if (b.is_integer() && b.constant.sign() < 0) return term_of(0);
   if (b.is_integer() && (a.is_constant() || b.constant <= limits::distance.most)) {
-    return std::move(term_of(Factored::rising(rest + 1, count_of(b))).multiply(Term::gamma(b + 1), -1));
+    return std::move(
+        term_of(Factored::rising(rest + 1, count_of(b))).multiply(Term::gamma(b + 1), -1));
   }
   return std::move(
       Term::gamma(a + 1).multiply(Term::gamma(b + 1), -1).multiply(Term::gamma(rest + 1), -1));
@@ -167,11 +169,13 @@ Terms TermReader::integer_power(const Expression& base, const Integer& exponent,
     }
     if (parts.empty()) throw Verdict(Status::undefined, "division by zero");
     if (parts.size() > 1) {
-      throw Verdict(Status::unsupported, "a quotient by a sum of unlike terms is not hypergeometric");
+      throw Verdict(Status::unsupported,
+                    "a quotient by a sum of unlike terms is not hypergeometric");
     }
     divide_by(parts);
   }
-  const bool number = parts.size() == 1 && parts[0].is_rational() && parts[0].rational.is_constant();
+  const bool number =
+      parts.size() == 1 && parts[0].is_rational() && parts[0].rational.is_constant();
   const limits::Limit& limit = number ? limits::bits : limits::exponent;
   if (!exponent.is_small()) limit.refuse();
   limit.check(std::labs(exponent.small()));

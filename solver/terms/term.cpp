@@ -18,7 +18,8 @@ void multiply_constant(Term& term, const Factored& base, const Linear& exponent)
   auto known = std::ranges::find(term.constants, base, &Term::Constant::base);
   if (known == term.constants.end()) known = term.constants.insert(known, {base, 0});
   auto [rest, whole] = (known->exponent + exponent).split_integer();
-  term.rational.multiply(base, bounded(whole, base.is_constant() ? limits::bits : limits::exponent));
+  term.rational.multiply(base,
+                         bounded(whole, base.is_constant() ? limits::bits : limits::exponent));
   known->exponent = std::move(rest);
   if (known->exponent == 0) term.constants.erase(known);
 }

@@ -29,7 +29,8 @@ struct Term {
   std::string text(const Names& names) const;
 };
 
-// a / b without the rational parts, if gammas of arguments that differ by integers make it rational.
+// a / b without the rational parts, if gammas of arguments that differ by integers make it
+// rational.
 std::optional<Factored> ratio(const Term& a, const Term& b);
 
 // Terms that are not 0, of which no two have a ratio.

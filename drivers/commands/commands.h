@@ -1,0 +1,17 @@
+// The commands. All ranks call one together; the exit status is that of rank 0.
+#pragma once
+
+#include "drivers/cluster/world.h"
+#include "drivers/settings.h"
+
+namespace prescope {
+
+int solve_command(const Settings& settings, const World& world);
+int batch_command(const Settings& settings, const World& world);
+int show_command(const Settings& settings, const World& world);
+int verify_command(const Settings& settings, const World& world);
+
+// The version of prescope, its kernels and its libraries, one a line.
+std::string version_text();
+
+}  // namespace prescope

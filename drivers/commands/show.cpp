@@ -1,0 +1,46 @@
+// The command `show`.
+#include <fmt/core.h>
+
+#include <iostream>
+#include <set>
+
+#include "drivers/commands/commands.h"
+#include "drivers/commands/together.h"
+#include "drivers/output/print.h"
+#include "drivers/store/reader.h"
+
+namespace prescope {
+namespace {
+
+void show(const Settings& settings) {
+  store::Reader reader(settings.subject);
+  const std::set<std::string> wanted(settings.ids.begin(), settings.ids.end());
+  std::set<std::string> missing = wanted;
+  for (std::uint64_t i = 0; i < reader.size(); ++i) {
+    try {
+      if (!wanted.empty()) {
+        const auto id = Json::parse(reader.text(i)).at("id").get<std::string>();
+        if (!wanted.contains(id)) continue;
+        missing.erase(id);
+      }
+      print(unpack(reader.entry(i)), settings.format.value_or(Format::text), true, std::cout);
+    } catch (const UsageError&) {
+      throw;
+    } catch (const std::exception& error) {
+      throw UsageError(fmt::format("entry {} is damaged: {}", i + 1, error.what()));
+    }
+  }
+  if (!std::cout.flush()) throw UsageError("cannot write to standard output");
+  if (!missing.empty()) {
+    throw UsageError(fmt::format("{} has no entry '{}'", settings.subject, *missing.begin()));
+  }
+}
+
+}  // namespace
+
+int show_command(const Settings& settings, const World& world) {
+  on_root(world, [&] { show(settings); });
+  return 0;
+}
+
+}  // namespace prescope

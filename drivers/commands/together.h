@@ -1,0 +1,36 @@
+// Faults that only rank 0 can meet, such as those of files, must end all ranks in good order.
+#pragma once
+
+#include <exception>
+
+#include "drivers/cluster/world.h"
+
+namespace prescope {
+
+// Every rank has stopped for one reason, which rank 0 knows.
+struct Stopped {
+  std::string reason;
+};
+
+// All ranks run `action`. If it throws on rank 0, they all throw Stopped.
+template <class Action>
+void together(const World& world, Action action) {
+  std::string reason;
+  try {
+    action();
+  } catch (const std::exception& error) {
+    if (!world.is_root()) throw;
+    reason = error.what();
+  }
+  world.broadcast(reason);
+  if (!reason.empty()) throw Stopped{reason};
+}
+
+template <class Action>
+void on_root(const World& world, Action action) {
+  together(world, [&] {
+    if (world.is_root()) action();
+  });
+}
+
+}  // namespace prescope

@@ -1,0 +1,65 @@
+#include "drivers/output/formulas.h"
+
+#include <fmt/format.h>
+
+#include "solver/algebra/factored.h"
+
+namespace prescope {
+namespace {
+
+bool is_worth_factoring(const Polynomial& polynomial) {
+  constexpr long highest_degree = 120;
+  constexpr std::size_t most_terms = 30'000;
+  return polynomial.total_degree() <= highest_degree && polynomial.terms() <= most_terms;
+}
+
+}  // namespace
+
+std::string readable(const Polynomial& polynomial, const Names& names) {
+  if (!is_worth_factoring(polynomial)) return "(" + polynomial.text(names) + ")";
+  return Factored(polynomial).refined().text(names);
+}
+
+std::string readable_fraction(const Polynomial& above, const Polynomial& below,
+                              const Names& names) {
+  if (!is_worth_factoring(above) || !is_worth_factoring(below)) {
+    return readable(above, names) + "/(" + readable(below, names) + ")";
+  }
+  return Factored(above).refined().multiply(below, -1).text(names);
+}
+
+void write_operator(std::ostream& out, const Polynomials& coefficients, const Names& names,
+                    const std::function<std::string(std::size_t)>& shift) {
+  for (std::size_t i = coefficients.size(); i-- > 0;) {
+    if (coefficients[i].is_zero()) continue;
+    std::string factor = readable(coefficients[i], names);
+    const bool negative = factor[0] == '-';
+    if (negative) factor.erase(0, 1);
+    const bool first = i + 1 == coefficients.size();
+    out << (first ? "" : "\n") << (negative ? "  - " : first ? "    " : "  + ");
+    const std::string power = shift(i);
+    out << (power.empty() ? factor : factor == "1" ? power : factor.append("*").append(power));
+  }
+}
+
+void write_generic_note(std::ostream& out, const Names& names) {
+  if (names.size() <= first_parameter) return;
+  out << printable(fmt::format("This holds for generic values of {}.",
+                               fmt::join(names.begin() + first_parameter, names.end(), ", ")))
+      << '\n';
+}
+
+std::string printable(std::string_view text) {
+  std::string out;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (byte < ' ' || byte == 0x7F) {
+      out += fmt::format("\\x{:02x}", byte);
+    } else {
+      out += c;
+    }
+  }
+  return out;
+}
+
+}  // namespace prescope

@@ -1,0 +1,25 @@
+// Polynomials and operators for people to read. Every formula is valid input again.
+#pragma once
+
+#include <functional>
+#include <ostream>
+
+#include "solver/algebra/polynomial.h"
+
+namespace prescope {
+
+// Factored, unless they are so large that factoring would take longer than solving.
+std::string readable(const Polynomial& polynomial, const Names& names);
+std::string readable_fraction(const Polynomial& above, const Polynomial& below, const Names& names);
+
+// One line for each coefficient that is not 0, highest shift first, without the last line's end.
+void write_operator(std::ostream& out, const Polynomials& coefficients, const Names& names,
+                    const std::function<std::string(std::size_t)>& shift);
+
+// Says that the result is for generic parameters, if there are any.
+void write_generic_note(std::ostream& out, const Names& names);
+
+// With control characters written as \xNN, so that a user's text cannot steer a terminal.
+std::string printable(std::string_view text);
+
+}  // namespace prescope

@@ -1,0 +1,66 @@
+#include "drivers/output/print.h"
+
+#include "drivers/output/formulas.h"
+#include "drivers/tasks/task.h"
+
+namespace prescope {
+namespace {
+
+// Operators can be far larger than the rest, so they go out one coefficient at a time.
+void print_json(const Record& record, std::ostream& out) {
+  Json fields = record.fields;
+  fields.erase("evidence");
+  std::string head = dump(fields);
+  head.pop_back();
+  out << head;
+  for (const auto& [name, polynomials] : record.lists) {
+    if (name == "certificate") {
+      const Names names = record.names();
+      out << R"(,"certificate":)"
+          << dump("(" + polynomials.at(0).text(names) + ")/(" + polynomials.at(1).text(names) +
+                  ")");
+    } else if (name == "telescoper" || name == "annihilator") {
+      const Names names = record.names();
+      out << ",\"" << name << "\":[";
+      for (const Polynomial& c : polynomials) {
+        out << (&c == polynomials.data() ? "" : ",") << dump(c.text(names));
+      }
+      out << ']';
+    }
+  }
+  out << "}\n";
+}
+
+// The input around a byte, with a mark below it.
+void point_at(std::string_view input, std::size_t place, std::ostream& out) {
+  constexpr std::size_t reach = 60;
+  place = std::min(place, input.size());
+  const std::size_t from = place - std::min(place, reach);
+  const std::string before = (from > 0 ? "..." : "") + printable(input.substr(from, place - from));
+  out << "    " << before << printable(input.substr(place, reach))
+      << (input.size() - place > reach ? "..." : "") << "\n    " << std::string(before.size(), ' ')
+      << "^\n";
+}
+
+void print_text(const Record& record, bool heading, std::ostream& out) {
+  const std::string input = record.text("input");
+  if (heading) out << printable(record.text("id")) << ": " << printable(input) << '\n';
+  if (record.fields.contains("message")) {
+    out << name_of(record.status()) << ": " << printable(record.text("message")) << '\n';
+    if (record.fields.contains("column")) {
+      point_at(input, record.fields["column"].get<std::size_t>() - 1, out);
+    }
+  } else {
+    task_named(record.text("task")).describe(record, out);
+  }
+  if (heading) out << '\n';
+}
+
+}  // namespace
+
+void print(const Record& record, Format format, bool heading, std::ostream& out) {
+  format == Format::json ? print_json(record, out) : print_text(record, heading, out);
+  if (!out) throw UsageError("cannot write to standard output");
+}
+
+}  // namespace prescope

@@ -1,0 +1,36 @@
+// An entry with its answer, whatever the task: small facts as JSON, and named lists of polynomials.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "drivers/records/packed.h"
+#include "solver/algebra/polynomial.h"
+#include "solver/status.h"
+
+namespace prescope {
+
+using Json = nlohmann::ordered_json;
+
+struct Record {
+  std::uint64_t position = 0;
+  Json fields = Json::object();  // without a status until the entry is answered
+  std::map<std::string, Polynomials> lists;
+
+  std::string text(const char* key) const { return fields.at(key).get<std::string>(); }
+  Status status() const;
+  Names names() const { return fields.at("variables").get<Names>(); }
+  // Throws if there is no such list.
+  const Polynomials& list(const std::string& name) const;
+};
+
+// One line. Bytes that are not UTF-8 become U+FFFD.
+std::string dump(const Json& value);
+
+Packed pack(const Record& record);
+// Throws UsageError if the arrays do not fit together.
+Record unpack(const Packed& packed);
+
+// The exit status that an entry calls for.
+int exit_status(Status status);
+
+}  // namespace prescope

@@ -1,0 +1,43 @@
+// Writes a results file. HDF5 has no journal, so the file gets its name only once it is whole.
+#pragma once
+
+#include <map>
+
+#include "drivers/store/hdf5.h"
+
+namespace prescope::store {
+
+// Every method throws UsageError. One thread at a time may use a writer.
+class Writer {
+ public:
+  Writer(std::string path, bool overwrite, const std::string& provenance);
+  Writer(const Writer&) = delete;
+  Writer& operator=(const Writer&) = delete;
+  ~Writer() = default;
+
+  // In any order. By `finish`, the positions must be 0, 1, 2, ... without a gap.
+  void add(const Packed& entry);
+  void finish();
+
+ private:
+  // Removes the file, unless the path has been cleared.
+  struct Temporary {
+    std::string path;
+    ~Temporary();
+  };
+
+  template <class Action>
+  void writing(Action action);
+  void flush();
+
+  std::string path_;
+  bool overwrite_;
+  Temporary temporary_;
+  Handle file_;
+  Array entries_;
+  std::array<Array, pool_count> pools_;
+  std::map<std::uint64_t, Row> rows_;  // these and `buffers_` are not yet written
+  std::array<std::string, pool_count> buffers_;
+};
+
+}  // namespace prescope::store

@@ -1,0 +1,22 @@
+// Operators and certificates in a record.
+#pragma once
+
+#include "drivers/records/record.h"
+#include "solver/certificates/certificate.h"
+#include "solver/expressions/expression.h"
+
+namespace prescope {
+
+// Stores the list under `name`, with its order and degree.
+void put_operator(Record& record, const std::string& name, Polynomials coefficients);
+// Throws Refuted if the order or the degree is not that of the list.
+const Polynomials& checked_operator(const Record& record, const std::string& name);
+
+// The input of a record. Throws Refuted unless the stored variables are its own.
+Statement checked_statement(const Record& record);
+
+// The texts of the certificate. Its matrices become the lists `name`/0, `name`/1, ...
+Json put_certificate(Record& record, const std::string& name, Certificate certificate);
+Certificate take_certificate(const Record& record, const std::string& name, const Json& texts);
+
+}  // namespace prescope

@@ -1,0 +1,46 @@
+// A polynomial in one variable modulo a prime: FLINT's nmod_poly as a value.
+#pragma once
+
+#include <span>
+#include <utility>
+
+#include "kernels/modulus.h"
+
+namespace prescope {
+
+class ModularPolynomial {
+ public:
+  // The lowest coefficient comes first.
+  explicit ModularPolynomial(const Modulus& field, std::span<const Residue> coefficients = {}) {
+    nmod_poly_init_preinv(&value_, field.prime(), field.get().ninv);
+    for (std::size_t i = coefficients.size(); i-- > 0;) {
+      nmod_poly_set_coeff_ui(&value_, static_cast<long>(i), coefficients[i]);
+    }
+  }
+  ModularPolynomial(const ModularPolynomial& other) : ModularPolynomial(other.value_.mod) {
+    nmod_poly_set(&value_, &other.value_);
+  }
+  ModularPolynomial(ModularPolynomial&& other) noexcept : ModularPolynomial(other.value_.mod) {
+    std::swap(value_, other.value_);
+  }
+  ModularPolynomial& operator=(ModularPolynomial other) noexcept {
+    std::swap(value_, other.value_);
+    return *this;
+  }
+  ~ModularPolynomial() { nmod_poly_clear(&value_); }
+
+  // The degree of 0 is -1.
+  long degree() const { return nmod_poly_degree(&value_); }
+  friend ModularPolynomial gcd(const ModularPolynomial& a, const ModularPolynomial& b) {
+    ModularPolynomial out(a.value_.mod);
+    nmod_poly_gcd(&out.value_, &a.value_, &b.value_);
+    return out;
+  }
+
+ private:
+  explicit ModularPolynomial(const nmod_t& mod) { nmod_poly_init_preinv(&value_, mod.n, mod.ninv); }
+
+  nmod_poly_struct value_{};
+};
+
+}  // namespace prescope

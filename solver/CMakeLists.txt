@@ -1,0 +1,15 @@
+find_package(fmt REQUIRED)
+
+# The verifier links against the reading of terms alone, which keeps it apart from the solver.
+file(GLOB reading CONFIGURE_DEPENDS algebra/*.cpp expressions/*.cpp terms/*.cpp)
+add_library(prescope_terms STATIC ${reading})
+target_link_libraries(prescope_terms PUBLIC prescope_kernels fmt::fmt)
+
+file(GLOB checking CONFIGURE_DEPENDS verification/*.cpp)
+add_library(prescope_verifier STATIC ${checking})
+target_link_libraries(prescope_verifier PUBLIC prescope_terms)
+
+file(GLOB_RECURSE solving CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM solving ${reading} ${checking})
+add_library(prescope_solver STATIC ${solving})
+target_link_libraries(prescope_solver PUBLIC prescope_verifier)

@@ -1,0 +1,21 @@
+// The minimal telescoper of a sum of hypergeometric terms: the first relation in the direct sum of
+// their modules.
+#pragma once
+
+#include "solver/certificates/certificate.h"
+#include "solver/context.h"
+#include "solver/options.h"
+
+namespace prescope {
+
+struct Telescoper {
+  Names names;
+  Polynomials coefficients;
+  std::optional<Certificate> certificate;
+  Polynomials expanded;  // the numerator and the denominator, if they were asked for
+};
+
+// Throws a Verdict where there is no answer.
+Telescoper telescope(const Statement& statement, const Options& options, Context& context);
+
+}  // namespace prescope

@@ -1,0 +1,69 @@
+#include "solver/verification/reduction.h"
+
+#include <fmt/core.h>
+
+#include "solver/expressions/parser.h"
+#include "solver/terms/reader.h"
+
+namespace prescope {
+namespace {
+
+ParsedReduction parse(const Reduction& reduction, const Names& names) {
+  TermReader reader(names);
+  const Terms frame = reader.terms(parse_expression(reduction.frame));
+  require(frame.size() == 1, "the frame of the certificate is not one hypergeometric term");
+  ParsedReduction out{frame[0], {}, {}};
+  for (const std::string& text : reduction.basis) {
+    out.basis.push_back(reader.rational(parse_expression(text)));
+  }
+  for (const std::string& text : reduction.helpers) {
+    out.helpers.push_back(reader.rational(parse_expression(text)));
+  }
+  return out;
+}
+
+}  // namespace
+
+ParsedReduction check_reduction(const Reduction& reduction, const Term& term, const Names& names,
+                                bool exact, Random& random) {
+  const std::size_t d = reduction.basis.size();
+  const std::size_t columns = reduction.columns();
+  const Polynomials& matrix = reduction.matrix;
+  require(matrix.size() == (d + 1) * columns + 1 && !matrix.back().is_zero(),
+          "the matrix of the certificate has the wrong shape");
+  for (const Polynomial& entry : matrix) {
+    require(entry.degree(k_variable) <= 0, "the matrix of the certificate depends on the index");
+  }
+  ParsedReduction parsed = parse(reduction, names);
+  const Term& frame = parsed.frame;
+  const std::optional<Factored> factor = ratio(term, frame);
+  require(factor.has_value(), "the certificate belongs to another term");
+  const Factored in_n = frame.quotient(1, 0) * frame.rational.shifted(1, 0) / frame.rational;
+  const Factored in_k = frame.quotient(0, 1) * frame.rational.shifted(0, 1) / frame.rational;
+
+  // Over G: the basis, the helpers at k + 1, the helpers, and the left side of each row.
+  std::vector<Factored> functions = parsed.basis;
+  for (const Factored& helper : parsed.helpers) functions.push_back(helper.shifted(0, 1) * in_k);
+  functions.insert(functions.end(), parsed.helpers.begin(), parsed.helpers.end());
+  const std::size_t left = functions.size();
+  functions.push_back(factor.value_or(0) * term.rational / frame.rational);
+  for (const Factored& element : parsed.basis) functions.push_back(element.shifted(1, 0) * in_n);
+
+  in_ring(exact, names.size(), random, [&](const auto& ring) {
+    auto values = ring.cleared(functions);
+    for (std::size_t j = d; j < columns; ++j) {
+      values[j] = ring.sub(values[j], values[j + columns - d]);
+    }
+    const auto denominator = ring.shifts(matrix.back(), 1)[0];
+    for (std::size_t i = 0; i <= d; ++i) {
+      auto rest = ring.mul(denominator, values[left + i]);
+      for (std::size_t j = 0; j < columns; ++j) {
+        rest = ring.sub(rest, ring.mul(ring.shifts(matrix[i * columns + j], 1)[0], values[j]));
+      }
+      if (!ring.is_zero(rest)) throw Refuted(fmt::format("row {} of the certificate is false", i));
+    }
+  });
+  return parsed;
+}
+
+}  // namespace prescope

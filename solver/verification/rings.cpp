@@ -1,0 +1,53 @@
+#include "solver/verification/rings.h"
+
+#include "kernels/modular_polynomial.h"
+
+namespace prescope {
+
+std::vector<Polynomial> Exact::shifts(const Polynomial& polynomial, std::size_t count,
+                                      std::size_t variable) {
+  Polynomials out{polynomial};
+  while (out.size() < count) out.push_back(out.back().shifted(variable, 1));
+  return out;
+}
+
+std::vector<Polynomial> Exact::cleared(std::span<const Factored> functions) const {
+  return Factored::over_common_factor(functions, variables_).first;
+}
+
+Residues AtPoint::shifts(const Polynomial& polynomial, std::size_t count,
+                         std::size_t variable) const {
+  Residues out(count);
+  if (polynomial.is_zero()) return out;
+  Residues points(count);
+  for (std::size_t i = 0; i < count; ++i) points[i] = field_.add(point_[variable], i);
+  const Residues dense = polynomial.residues_in(variable, field_, point_);
+  for (auto c = dense.rbegin(); c != dense.rend(); ++c) {
+    for (std::size_t i = 0; i < count; ++i) out[i] = add(mul(out[i], points[i]), *c);
+  }
+  return out;
+}
+
+Residues AtPoint::cleared(std::span<const Factored> functions) const {
+  Residues out;
+  for (const Factored& function : functions) {
+    const std::optional<Residue> value = function.residue(field_, point_);
+    if (!value) throw Pole{};
+    out.push_back(*value);
+  }
+  return out;
+}
+
+bool AtPoint::share_factor(const Polynomials& polynomials) const {
+  for (std::size_t variable = 0; variable < point_.size(); ++variable) {
+    if (polynomials.back().degree(variable) == 0) continue;
+    ModularPolynomial common(field_);
+    for (auto c = polynomials.rbegin(); c != polynomials.rend() && common.degree() != 0; ++c) {
+      common = gcd(common, ModularPolynomial(field_, c->residues_in(variable, field_, point_)));
+    }
+    if (common.degree() != 0) return true;
+  }
+  return false;
+}
+
+}  // namespace prescope

@@ -1,0 +1,84 @@
+// The two arithmetics of the verifier. Every check is an identity of polynomials, written once:
+// `Exact` expands it, and `AtPoint` evaluates it at a random point modulo a random prime.
+#pragma once
+
+#include <stdexcept>
+
+#include "kernels/random.h"
+#include "solver/algebra/factored.h"
+
+namespace prescope {
+
+// A check that does not hold. The message says which.
+struct Refuted : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+inline void require(bool holds, const std::string& otherwise) {
+  if (!holds) throw Refuted(otherwise);
+}
+
+class Exact {
+ public:
+  using Element = Polynomial;
+
+  explicit Exact(std::size_t variables) : variables_(variables) {}
+  Element zero() const { return Polynomial(variables_); }
+  static bool is_zero(const Element& a) { return a.is_zero(); }
+  static Element add(const Element& a, const Element& b) { return a + b; }
+  static Element sub(const Element& a, const Element& b) { return a - b; }
+  static Element mul(const Element& a, const Element& b) { return a * b; }
+  // The polynomial with the variable raised by 0, 1, ..., count - 1.
+  static std::vector<Element> shifts(const Polynomial& polynomial, std::size_t count,
+                                     std::size_t variable = n_variable);
+  // The functions times one common factor that is not 0.
+  std::vector<Element> cleared(std::span<const Factored> functions) const;
+
+ private:
+  std::size_t variables_;
+};
+
+class AtPoint {
+ public:
+  using Element = Residue;
+  static constexpr int bits = 62;
+  // The point is a pole of some function. Another point will do.
+  struct Pole {};
+
+  AtPoint(std::size_t variables, Random& random)
+      : field_(random.prime(bits)), point_(random.residues(field_.prime(), variables)) {}
+  static Element zero() { return 0; }
+  static bool is_zero(Element a) { return a == 0; }
+  Element add(Element a, Element b) const { return field_.add(a, b); }
+  Element sub(Element a, Element b) const { return field_.sub(a, b); }
+  Element mul(Element a, Element b) const { return field_.mul(a, b); }
+  std::vector<Element> shifts(const Polynomial& polynomial, std::size_t count,
+                              std::size_t variable = n_variable) const;
+  std::vector<Element> cleared(std::span<const Factored> functions) const;
+
+  // Whether the polynomials seem to share a factor: they do at this point in some variable.
+  bool share_factor(const Polynomials& polynomials) const;
+
+ private:
+  Modulus field_;
+  Residues point_;
+};
+
+// Runs check(ring) exactly, or else at three points. A false identity of degree d, with integers of
+// b bits, passes one point with a chance below (d + b) / 2^60: all three below 2^-64 for d + b
+// up to 2^38, which no identity that fits a computer's memory reaches.
+template <class Check>
+void in_ring(bool exact, std::size_t variables, Random& random, Check check) {
+  if (exact) return check(Exact(variables));
+  constexpr int trials = 3;
+  for (int passed = 0, poles = 0; passed < trials;) {
+    try {
+      check(AtPoint(variables, random));
+      ++passed;
+    } catch (const AtPoint::Pole&) {
+      require(++poles < trials, "a function has a pole at every point that was tried");
+    }
+  }
+}
+
+}  // namespace prescope
