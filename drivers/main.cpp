@@ -7,6 +7,7 @@
 #include "drivers/commands/together.h"
 #include "drivers/output/formulas.h"
 #include "kernels/dispatch.h"
+#include "solver/expressions/parser.h"
 
 namespace prescope {
 namespace {
@@ -104,10 +105,7 @@ class CommandLine {
     add_work_options(command);
     const CLI::Validator name(
         [](const std::string& text) {
-          const auto is_letter = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-          const bool good = !text.empty() && std::ranges::all_of(text, is_letter) &&
-                            (text[0] < '0' || text[0] > '9');
-          return good ? "" : "a name is a letter, then letters or digits";
+          return is_name(text) ? "" : "a name is a letter, then letters or digits";
         },
         "NAME");
     Variables& variables = settings_.options.variables;

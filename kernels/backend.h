@@ -15,7 +15,8 @@ struct ProgramRun {
   std::size_t length;
   const std::uint32_t* operands;
   std::size_t registers, lookahead;
-  const Residue* inputs;
+  Residue* inputs;  // padded to whole vectors, and overwritten
+  std::size_t input_count;
   Residue first;  // the points are first, first + 1, ...
   std::size_t count;
   Residue* rows;  // `count` values for each output

@@ -6,7 +6,7 @@
 namespace prescope {
 namespace {
 
-bool is_dot(Op op) { return op == Op::add_dot || op == Op::sub_dot; }
+bool is_dot(Op op) { return op == Op::add_dot || op == Op::sub_dot || op == Op::combine; }
 bool is_binary(Op op) { return op == Op::add || op == Op::sub || op == Op::mul; }
 
 // Registers are dealt out from the last instruction back to the first: a value gets one at its
@@ -57,7 +57,9 @@ Program Tape::compile(std::span<const Value> outputs) const {
     if (step.op == Op::next) step.right = static_cast<std::uint32_t>(program.carries++);
     if (is_dot(step.op)) {
       for (std::size_t i = 2 * std::size_t{step.pairs}; i-- > 0;) {
-        operands[--filled] = registers.use(operands_[step.right + i]);
+        const std::uint32_t operand = operands_[step.right + i];
+        operands[--filled] =
+            step.op == Op::combine && i % 2 == 1 ? operand : registers.use(operand);
       }
       step.right = static_cast<std::uint32_t>(filled);
     }

@@ -16,6 +16,7 @@ enum class Op : std::uint8_t {
   mul,           // target = left * right
   add_dot,       // target = left + the sum of `pairs` products, listed from operands[right] on
   sub_dot,       // target = left - that sum
+  combine,       // as add_dot, but each second operand numbers an input
   inverse,       // target = 1 / left, which looks `right` points ahead; 0 fails the run
   next,          // target = left at the following point; `right` numbers the carry
   require_zero,  // fails the run unless left, which looks `right` points ahead, is 0

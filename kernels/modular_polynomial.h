@@ -31,6 +31,18 @@ class ModularPolynomial {
 
   // The degree of 0 is -1.
   long degree() const { return nmod_poly_degree(&value_); }
+  Residue operator[](long power) const { return nmod_poly_get_coeff_ui(&value_, power); }
+  ModularPolynomial shifted(Residue step) const {
+    ModularPolynomial out(value_.mod);
+    nmod_poly_taylor_shift(&out.value_, &value_, step);
+    return out;
+  }
+  // The divisor must not be 0.
+  friend ModularPolynomial operator/(const ModularPolynomial& a, const ModularPolynomial& b) {
+    ModularPolynomial out(a.value_.mod);
+    nmod_poly_div(&out.value_, &a.value_, &b.value_);
+    return out;
+  }
   friend ModularPolynomial gcd(const ModularPolynomial& a, const ModularPolynomial& b) {
     ModularPolynomial out(a.value_.mod);
     nmod_poly_gcd(&out.value_, &a.value_, &b.value_);

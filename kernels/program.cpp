@@ -5,9 +5,11 @@ namespace prescope {
 std::optional<Table> Program::run(const Modulus& field, std::span<const Residue> values,
                                   Residue first, std::size_t count, const Backend& backend) const {
   Residues inputs;
-  inputs.reserve(values.size() + constants.size());
+  inputs.reserve(values.size() + constants.size() + widest_vector);
   inputs.assign(values.begin(), values.end());
   for (const Integer& constant : constants) inputs.push_back(field.reduce(constant));
+  const std::size_t input_count = inputs.size();
+  inputs.resize(input_count + widest_vector);
   Table table{count, first, Residues(outputs * count)};
   const ProgramRun job{code.data(),
                        code.size(),
@@ -15,6 +17,7 @@ std::optional<Table> Program::run(const Modulus& field, std::span<const Residue>
                        registers,
                        lookahead,
                        inputs.data(),
+                       input_count,
                        first,
                        count,
                        table.values.data(),

@@ -91,6 +91,21 @@ Value Tape::close_dot(Op op, Value start, std::size_t first) {
       {op, static_cast<std::uint8_t>(pairs), ahead, start.id, static_cast<std::uint32_t>(first)});
 }
 
+Value Tape::combine(std::span<const Value> values, std::vector<Integer> coefficients) {
+  Value sum = zero;
+  for (std::size_t done = 0; done < values.size();) {
+    Node node{Op::combine, 0, depth(sum), sum.id, static_cast<std::uint32_t>(operands_.size())};
+    for (; done < values.size() && node.pairs < longest_dot; ++done, ++node.pairs) {
+      node.target = std::max(node.target, depth(values[done]));
+      operands_.push_back(values[done].id);
+      operands_.push_back(static_cast<std::uint32_t>(parameters_ + constants_.size()));
+      constants_.push_back(std::move(coefficients[done]));
+    }
+    sum = record(node);
+  }
+  return sum;
+}
+
 void Tape::require_zero(Value a) {
   if (a != zero) record({Op::require_zero, 0, depth(a), a.id, depth(a)});
 }
@@ -109,12 +124,17 @@ Residue Tape::witness(const Node& node) {
     case Op::mul:
       return field_.mul(witnesses_[node.left], witnesses_[node.right]);
     case Op::add_dot:
-    case Op::sub_dot: {
+    case Op::sub_dot:
+    case Op::combine: {
       Residue sum = 0;
       for (std::size_t i = node.right; i < node.right + 2 * std::size_t{node.pairs}; i += 2) {
-        sum = field_.add(sum, field_.mul(witnesses_[operands_[i]], witnesses_[operands_[i + 1]]));
+        const std::uint32_t second = operands_[i + 1];
+        const Residue factor = node.op == Op::combine
+                                   ? field_.reduce(constants_[second - parameters_])
+                                   : witnesses_[second];
+        sum = field_.add(sum, field_.mul(witnesses_[operands_[i]], factor));
       }
-      return field_.add(witnesses_[node.left], node.op == Op::add_dot ? sum : field_.negate(sum));
+      return field_.add(witnesses_[node.left], node.op == Op::sub_dot ? field_.negate(sum) : sum);
     }
     case Op::inverse:
       if (witnesses_[node.left] == 0) throw Unlucky("division by zero at the trial point");

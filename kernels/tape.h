@@ -56,6 +56,9 @@ class Tape {
     return dot(Op::sub_dot, start, begin, end, pair);
   }
 
+  // sum(coefficients[i] * values[i])
+  Value combine(std::span<const Value> values, std::vector<Integer> coefficients);
+
   // Makes every replay fail unless `a` is 0.
   void require_zero(Value a);
   // Decides at one random point, for a value that does not use `next`. "No" is certain, and every

@@ -5,8 +5,7 @@
 #include "solver/certificates/compact.h"
 #include "solver/certificates/expanded.h"
 #include "solver/limits.h"
-#include "solver/modules/relation.h"
-#include "solver/reconstruction/reconstruct.h"
+#include "solver/modules/annihilator.h"
 #include "solver/terms/similar.h"
 
 namespace prescope {
@@ -47,9 +46,7 @@ Telescoper attempt(const Terms& terms, const Names& names, const Options& option
     }
   }
   context.progress.stage = "telescoper";
-  const Relation relation =
-      first_relation(tape, module, module.dimension(), names.size() - 1, context);
-  out.coefficients = reconstruct(tape, relation.coefficients, names.size(), context);
+  out.coefficients = annihilator(tape, module, names.size(), context);
   if (options.expanded) {
     context.progress.stage = "certificate";
     out.expanded = terms.empty() ? Polynomials{Polynomial(names.size()), out.coefficients[0]}

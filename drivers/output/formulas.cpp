@@ -44,9 +44,8 @@ void write_operator(std::ostream& out, const Polynomials& coefficients, const Na
 
 void write_generic_note(std::ostream& out, const Names& names) {
   if (names.size() <= first_parameter) return;
-  out << printable(fmt::format("This holds for generic values of {}.",
-                               fmt::join(names.begin() + first_parameter, names.end(), ", ")))
-      << '\n';
+  out << fmt::format("This holds for generic values of {}.\n",
+                     fmt::join(names.begin() + first_parameter, names.end(), ", "));
 }
 
 std::string printable(std::string_view text) {

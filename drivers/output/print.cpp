@@ -16,14 +16,13 @@ void print_json(const Record& record, std::ostream& out) {
   for (const auto& [name, polynomials] : record.lists) {
     if (name == "certificate") {
       const Names names = record.names();
-      out << R"(,"certificate":)"
-          << dump("(" + polynomials.at(0).text(names) + ")/(" + polynomials.at(1).text(names) +
-                  ")");
+      out << R"(,"certificate":"()" << polynomials.at(0).text(names) << ")/("
+          << polynomials.at(1).text(names) << ")\"";
     } else if (name == "telescoper" || name == "annihilator") {
       const Names names = record.names();
       out << ",\"" << name << "\":[";
       for (const Polynomial& c : polynomials) {
-        out << (&c == polynomials.data() ? "" : ",") << dump(c.text(names));
+        out << (&c == polynomials.data() ? "" : ",") << '"' << c.text(names) << '"';
       }
       out << ']';
     }

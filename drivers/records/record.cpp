@@ -3,6 +3,7 @@
 #include <bit>
 #include <cstring>
 
+#include "solver/expressions/parser.h"
 #include "solver/limits.h"
 
 namespace prescope {
@@ -126,6 +127,12 @@ Status Record::status() const {
   const std::optional<Status> status = status_named(text("status"));
   if (!status) throw std::runtime_error("its status is unknown");
   return *status;
+}
+
+Names Record::names() const {
+  auto out = fields.at("variables").get<Names>();
+  if (!std::ranges::all_of(out, is_name)) throw std::runtime_error("a variable has no proper name");
+  return out;
 }
 
 const Polynomials& Record::list(const std::string& name) const {

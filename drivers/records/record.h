@@ -18,7 +18,8 @@ struct Record {
 
   std::string text(const char* key) const { return fields.at(key).get<std::string>(); }
   Status status() const;
-  Names names() const { return fields.at("variables").get<Names>(); }
+  // They need no escaping in any format.
+  Names names() const;
   // Throws if there is no such list.
   const Polynomials& list(const std::string& name) const;
 };

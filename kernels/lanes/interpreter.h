@@ -18,6 +18,10 @@ class Interpreter {
 
   bool run() {
     for (std::size_t i = 0; i < block_points; ++i) memory_[i] = 0;
+    for (std::size_t i = 0; i < run_.input_count; i += width) {
+      const Vector values = field_.from(run_.inputs + i);
+      std::memcpy(run_.inputs + i, &values, sizeof values);
+    }
     for (base_ = total_; base_ > 0;) {
       base_ -= block_points;
       if (!run_block()) return false;
@@ -33,6 +37,10 @@ class Interpreter {
   static constexpr std::size_t interleaved = 4;  // independent sums that hide the latency
 
   Element* at(std::uint32_t index) const { return memory_ + index * block_points; }
+
+  Vector input(std::uint32_t index) const {
+    return Lanes::splat(__builtin_bit_cast(Element, run_.inputs[index]));
+  }
 
   // How many lanes of this block hold true values of something that looks `depth` points ahead.
   std::size_t valid(std::size_t depth) const {
@@ -62,7 +70,7 @@ class Interpreter {
           }
           break;
         case Op::input: {
-          const Vector value = field.constant(run_.inputs[step.right]);
+          const Vector value = input(step.right);
           Element* target = at(step.target);
           for (std::size_t i = 0; i < block_points; i += width) store<Lanes>(target + i, value);
           break;
@@ -78,7 +86,10 @@ class Interpreter {
           break;
         case Op::add_dot:
         case Op::sub_dot:
-          dot(field, step);
+          dot<false>(field, step);
+          break;
+        case Op::combine:
+          dot<true>(field, step);
           break;
         case Op::inverse:
           if (!invert(step)) return false;
@@ -97,6 +108,7 @@ class Interpreter {
     return true;
   }
 
+  template <bool with_inputs>
   [[gnu::always_inline]] void dot(const Lanes& field, const Instruction& step) const {
     const std::uint32_t* first = run_.operands + step.right;
     const std::uint32_t* last = first + 2 * std::size_t{step.pairs};
@@ -106,10 +118,11 @@ class Interpreter {
       for (auto& sum : sums) sum = Lanes::start();
       for (const std::uint32_t* pair = first; pair != last; pair += 2) {
         const Element* a = at(pair[0]) + i;
-        const Element* b = at(pair[1]) + i;
+        const Element* b = with_inputs ? a : at(pair[1]) + i;
 #pragma GCC unroll 4
         for (std::size_t j = 0; j < interleaved; ++j) {
-          Lanes::accumulate(sums[j], load<Lanes>(a + j * width), load<Lanes>(b + j * width));
+          Lanes::accumulate(sums[j], load<Lanes>(a + j * width),
+                            with_inputs ? input(pair[1]) : load<Lanes>(b + j * width));
         }
       }
       const Element* left = at(step.left) + i;
@@ -118,7 +131,7 @@ class Interpreter {
       for (std::size_t j = 0; j < interleaved; ++j) {
         const Vector a = load<Lanes>(left + j * width);
         store<Lanes>(target + j * width,
-                     step.op == Op::add_dot ? field.plus(a, sums[j]) : field.minus(a, sums[j]));
+                     step.op == Op::sub_dot ? field.minus(a, sums[j]) : field.plus(a, sums[j]));
       }
     }
   }

@@ -254,6 +254,11 @@ class Parser {
 
 }  // namespace
 
+bool is_name(std::string_view text) {
+  return !text.empty() && is_letter(text[0]) &&
+         std::ranges::all_of(text, [](char c) { return is_letter(c) || is_digit(c); });
+}
+
 Statement parse_statement(std::string_view text) { return Parser(text).statement(); }
 
 Expression parse_expression(std::string_view text) { return Parser(text).expression(); }

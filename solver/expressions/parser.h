@@ -7,6 +7,9 @@
 
 namespace prescope {
 
+// A letter or _, then any of these or digits.
+bool is_name(std::string_view text);
+
 // Throws a Verdict that points at the first fault.
 Statement parse_statement(std::string_view text);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "kernels/remainder.h"
 #include "solver/reconstruction/sparse.h"
@@ -28,10 +29,12 @@ class Reconstruction {
         context_(&context),
         sampler_(program_, context) {}
 
-  Polynomials run() {
+  Polynomials run(std::function<Program()> rival) {
     const Probe base = fresh_probe();
     Residues first = sampler_.learn(base);
-    if (!varying_.empty()) {
+    if (varying_.empty()) {
+      sampler_.learn_quotient(base.field, first);
+    } else {
       support_ = sparse_image(sampler_, base, first, varying_, *context_);
       first = std::move(support_.coefficients);
     }
@@ -44,6 +47,7 @@ class Reconstruction {
         setback();
       }
       context_->progress.lifted = lifter_.progress();
+      if (rival && is_long()) consider(std::exchange(rival, {})());
       add_primes();
     }
   }
@@ -52,6 +56,15 @@ class Reconstruction {
   Probe fresh_probe() {
     const Modulus field = context_->fresh_prime();
     return {field, context_->random.residues(field.prime(), program_.parameters)};
+  }
+
+  // Points and primes both grow with the degree.
+  bool is_long() const { return sampler_.degree() >= 100 && program_.cost() >= 3000; }
+
+  void consider(Program rival) {
+    if (rival.outputs == program_.outputs && rival.cost() < program_.cost())
+      program_ = std::move(rival);
+    context_->progress.degree = sampler_.degree();
   }
 
   void setback() {
@@ -83,6 +96,7 @@ class Reconstruction {
       if (images[i].empty()) {
         setback();
       } else {
+        if (varying_.empty()) sampler_.learn_quotient(probes[i].field, images[i]);
         lifter_.add(probes[i].field.prime(), std::move(images[i]));
       }
     }
@@ -143,8 +157,8 @@ class Reconstruction {
 }  // namespace
 
 Polynomials reconstruct(const Tape& tape, std::span<const Value> values, std::size_t variables,
-                        Context& context) {
-  return Reconstruction(tape.compile(values), variables, context).run();
+                        Context& context, const std::function<Program()>& rival) {
+  return Reconstruction(tape.compile(values), variables, context).run(rival);
 }
 
 }  // namespace prescope

@@ -25,8 +25,7 @@ std::size_t find_anchor(const Residues& image, std::size_t outputs) {
 }  // namespace
 
 double Sampler::image_cost() const {
-  const auto points = static_cast<double>(std::max(2 * degree_ + 2, block_points));
-  return points *
+  return static_cast<double>(std::max(points(), block_points)) *
          (static_cast<double>(program_->cost()) + static_cast<double>((outputs() + 8) * degree_));
 }
 
@@ -63,16 +62,18 @@ std::vector<std::optional<Table>> Sampler::tables(std::span<const Probe> probes,
   return out;
 }
 
+// One value more than the degree needs, if there is one, checks that the rows are polynomials.
 Residues Sampler::image(const Modulus& field, const Table& table,
-                        const Denominator& denominator) const {
-  const std::size_t length = degree_ + 1;
-  const Residues rows = interpolate(field, table, denominator.values, length);
+                        const Residues& denominator) const {
+  const std::size_t length = std::min(degree_ + 2, denominator.size());
+  const Residues rows = interpolate(field, table, denominator, length);
   const auto leading = std::find_if(rows.rbegin(), rows.rend(), [](Residue c) { return c != 0; });
   if (leading == rows.rend()) return {};
   const Residue unit = field.inverse(*leading);
-  Residues out(rows.size());
+  Residues out(outputs() * (degree_ + 1));
   for (std::size_t row = 0; row < outputs(); ++row) {
-    for (std::size_t i = 0; i < length; ++i) {
+    if (length > degree_ + 1 && rows[row * length + degree_ + 1] != 0) return {};
+    for (std::size_t i = 0; i <= degree_; ++i) {
       out[(degree_ - i) * outputs() + row] = field.mul(rows[row * length + i], unit);
     }
   }
@@ -81,10 +82,15 @@ Residues Sampler::image(const Modulus& field, const Table& table,
 
 Residues Sampler::checked_image(const Modulus& field, const std::optional<Table>& table) const {
   if (!table) return {};
-  Random random(table->first);
-  const std::optional<Denominator> denominator = common_denominator(field, *table, random);
-  if (!denominator || denominator->degree != degree_) return {};
-  Residues out = image(field, *table, *denominator);
+  Residues out;
+  if (quotient_.is_known()) {
+    out = image(field, *table, quotient_.denominator(field, *table));
+  } else {
+    Random random(table->first);
+    const std::optional<Denominator> denominator = common_denominator(field, *table, random);
+    if (denominator && denominator->degree == degree_)
+      out = image(field, *table, denominator->values);
+  }
   return find_anchor(out, outputs()) == anchor_ ? out : Residues();
 }
 
@@ -108,7 +114,7 @@ Residues Sampler::learn(const Probe& probe) {
     context_->progress.points += more;
     if (const auto denominator = common_denominator(probe.field, table, context_->random)) {
       context_->progress.degree = degree_ = denominator->degree;
-      Residues out = image(probe.field, table, *denominator);
+      Residues out = image(probe.field, table, denominator->values);
       anchor_ = find_anchor(out, outputs());
       if (anchor_ >= out.size()) throw Unlucky("the denominator vanishes at the first prime");
       return out;
@@ -118,7 +124,7 @@ Residues Sampler::learn(const Probe& probe) {
 }
 
 std::vector<Residues> Sampler::images(std::span<const Probe> probes, Split split) {
-  const std::size_t count = 2 * degree_ + 2;
+  const std::size_t count = points();
   Residues firsts;
   for (const Probe& probe : probes)
     firsts.push_back(context_->random.below(probe.field.prime() / 2));
@@ -132,6 +138,10 @@ std::vector<Residues> Sampler::images(std::span<const Probe> probes, Split split
     return checked_image(probe.field,
                          program_->run(probe.field, probe.parameters, firsts[i], count));
   });
+  if (quotient_.is_known() && std::ranges::all_of(out, &Residues::empty)) {
+    quotient_.reject();
+    return images(probes, split);
+  }
   context_->report();
   return out;
 }

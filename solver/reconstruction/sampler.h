@@ -3,6 +3,7 @@
 
 #include "kernels/interpolation.h"
 #include "solver/context.h"
+#include "solver/reconstruction/quotient.h"
 
 namespace prescope {
 
@@ -19,8 +20,13 @@ class Sampler {
 
   // The first image. It doubles and redoubles the points until they show the degree.
   Residues learn(const Probe& probe);
-  // Further images, from 2 * degree + 2 points each. That of an unlucky probe is empty.
+  // Further images. That of an unlucky probe is empty.
   std::vector<Residues> images(std::span<const Probe> probes, Split split);
+
+  // Without parameters, each image helps towards halving the points of later ones.
+  void learn_quotient(const Modulus& field, const Residues& image) {
+    quotient_.learn(field, image, outputs());
+  }
 
   std::size_t degree() const { return degree_; }
   std::size_t outputs() const { return program_->outputs; }
@@ -32,11 +38,13 @@ class Sampler {
   std::size_t segments_for(std::size_t probes, std::size_t count) const;
   std::vector<std::optional<Table>> tables(std::span<const Probe> probes,
                                            std::span<const Residue> firsts, std::size_t count);
-  Residues image(const Modulus& field, const Table& table, const Denominator& denominator) const;
+  std::size_t points() const { return quotient_.is_known() ? degree_ + 2 : 2 * degree_ + 2; }
+  Residues image(const Modulus& field, const Table& table, const Residues& denominator) const;
   Residues checked_image(const Modulus& field, const std::optional<Table>& table) const;
 
   const Program* program_;
   Context* context_;
+  DenominatorQuotient quotient_;
   std::size_t degree_ = 0;
   std::size_t anchor_ = 0;
 };
