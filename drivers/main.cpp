@@ -28,13 +28,18 @@ class CommandLine {
 
     add_telescope_options(*add_solver("telescope", "The minimal telescoper of a summand"));
 
+    add_proof_options(
+        *add_solver("recurrence", "The minimal recurrence of a definite sum, proved"));
+    add_proof_options(*add_solver("prove", "A proof of an identity, or a counterexample"));
+
     CLI::App* batch = add("batch", "One task on every entry of a catalog", batch_command);
     batch->add_option("CATALOG", settings_.subject, "Text or JSON Lines; - is standard input")
         ->required();
     batch->add_option("--task", settings_.task, "The task for every entry")
-        ->check(CLI::IsMember({"telescope"}));
+        ->check(CLI::IsMember({"telescope", "recurrence", "prove"}));
     add_solver_options(*batch);
     add_telescope_options(*batch);
+    add_proof_options(*batch);
 
     CLI::App* show = add("show", "Stored results, in the order of the catalog", show_command);
     show->add_option("FILE", settings_.subject, "A results file")->required();
@@ -54,7 +59,9 @@ class CommandLine {
       return app_.exit(error) == 0 ? 0 : usage_status;
     }
     if (!format_.empty()) settings_.format = format_ == "json" ? Format::json : Format::text;
-    settings_.options.evidence = !settings_.output.empty() && !no_evidence_;
+    settings_.options.evidence = no_evidence_               ? Evidence::none
+                                 : settings_.output.empty() ? Evidence::of_proofs
+                                                            : Evidence::all;
     const CLI::App* chosen = app_.get_subcommands().front();
     const Command command = commands_.at(chosen);
     if (command == solve_command) settings_.task = chosen->get_name();
@@ -123,6 +130,11 @@ class CommandLine {
   void add_telescope_options(CLI::App& command) {
     command.add_flag("--certificate", settings_.options.expanded,
                      "Also the rational function C with L H = Delta_k(C H)");
+  }
+
+  void add_proof_options(CLI::App& command) {
+    command.add_flag("--exact", settings_.options.exact,
+                     "An exact proof, however many parameters there are");
   }
 
   const World* world_;

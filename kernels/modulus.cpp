@@ -20,4 +20,29 @@ bool invert_all(Residue prime, Residue* values, std::size_t count, Residue* scra
   return true;
 }
 
+// Horner's rule up to the degree, and from there on the table of backward differences.
+Residues consecutive_values(const Modulus& field, const Residues& coefficients, Residue first,
+                            std::size_t count) {
+  Residues out(count);
+  const std::size_t direct = count < 2 * coefficients.size() ? count : coefficients.size();
+  for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c) {
+    Residue point = first;
+    for (std::size_t i = 0; i < direct; ++i, point = field.add(point, 1)) {
+      out[i] = field.add(field.mul(out[i], point), *c);
+    }
+  }
+  if (direct == count || direct == 0) return out;
+  Residues differences(out.begin(), out.begin() + static_cast<long>(direct));
+  for (std::size_t end = direct - 1; end > 0; --end) {
+    for (std::size_t i = 0; i < end; ++i)
+      differences[i] = field.sub(differences[i + 1], differences[i]);
+  }
+  for (std::size_t n = direct; n < count; ++n) {
+    for (std::size_t i = 1; i < direct; ++i)
+      differences[i] = field.add(differences[i], differences[i - 1]);
+    out[n] = differences.back();
+  }
+  return out;
+}
+
 }  // namespace prescope

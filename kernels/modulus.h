@@ -36,4 +36,8 @@ class Modulus {
   nmod_t mod_{};
 };
 
+// The values at first, first + 1, ... of a polynomial, given by its coefficients from the lowest.
+Residues consecutive_values(const Modulus& field, const Residues& coefficients, Residue first,
+                            std::size_t count);
+
 }  // namespace prescope

@@ -1,11 +1,12 @@
 find_package(fmt REQUIRED)
 
-# The verifier links against the reading of terms alone, which keeps it apart from the solver.
+# The verifier holds every check and the argument about sums. It links against the reading of
+# terms alone, which keeps it apart from the reduction and the reconstruction.
 file(GLOB reading CONFIGURE_DEPENDS algebra/*.cpp expressions/*.cpp terms/*.cpp)
 add_library(prescope_terms STATIC ${reading})
 target_link_libraries(prescope_terms PUBLIC prescope_kernels fmt::fmt)
 
-file(GLOB checking CONFIGURE_DEPENDS verification/*.cpp)
+file(GLOB checking CONFIGURE_DEPENDS verification/*.cpp operators/*.cpp sums/*.cpp)
 add_library(prescope_verifier STATIC ${checking})
 target_link_libraries(prescope_verifier PUBLIC prescope_terms)
 

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "kernels/integer.h"
 #include "solver/status.h"
 
 namespace prescope::limits {
@@ -18,6 +19,12 @@ struct Limit {
   void check(Size size) const {
     if (size > static_cast<Size>(most)) refuse();
   }
+  // The value as a word, if its size is within the limit.
+  long bounded(const Integer& value) const {
+    if (!value.is_small()) refuse();
+    check(std::labs(value.small()));
+    return value.small();
+  }
 };
 
 inline constexpr Limit input{1'000'000, "the length of the input in bytes"};
@@ -30,6 +37,9 @@ inline constexpr Limit distance{10'000, "the distance between two shifts of one 
 inline constexpr Limit summands{1000, "the number of unlike terms"};
 inline constexpr Limit expansion{20'000'000, "the work of expanding a polynomial"};
 inline constexpr Limit dimension{1000, "the dimension of the module"};
+inline constexpr Limit period{1000, "the period of the bounds in the variable"};
+inline constexpr Limit start{5000, "the point from which the sum is regular"};
+inline constexpr Limit terms{20'000'000, "the number of terms to add up directly"};
 inline constexpr Limit degree{200'000, "the degree of the answer"};
 
 }  // namespace prescope::limits

@@ -5,9 +5,13 @@
 
 namespace prescope {
 
+// Which answers keep what `verify` needs. The text of a proof needs it too.
+enum class Evidence { none, of_proofs, all };
+
 struct Options {
   Variables variables;
-  bool evidence = true;   // keep what `verify` needs
+  Evidence evidence = Evidence::all;
+  bool exact = false;     // no random points in a proof, however many parameters it has
   bool expanded = false;  // give the certificate as one rational function
 };
 

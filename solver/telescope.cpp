@@ -39,7 +39,7 @@ Telescoper attempt(const Terms& terms, const Names& names, const Options& option
     limits::dimension.check(module.dimension() + part.dimension());
     module.add(part);
   }
-  if (options.evidence) {
+  if (options.evidence == Evidence::all) {
     out.certificate.emplace();
     for (TermModule& part : parts) {
       out.certificate->push_back(exact_reduction(tape, part, names, context));

@@ -28,7 +28,7 @@ Json verdict_on(const Packed& packed, const Settings& settings) {
       throw Uncheckable(fmt::format("the status {} has no certificate", name_of(status)));
     }
     Random random(Random(settings.seed + record.position).next());
-    const auto open = task_named(record.text("task")).verify(record, settings.exact, random);
+    const auto open = task_named(record.text("task")).verify(record, {settings.exact, &random});
     out["verdict"] = "verified";
     out["checked"] = settings.exact ? "exact" : "probabilistic";
     out["unchecked"] = open;

@@ -42,6 +42,11 @@ void write_operator(std::ostream& out, const Polynomials& coefficients, const Na
   }
 }
 
+std::string shifted_name(const std::string& function, const std::string& n, std::size_t shift) {
+  return shift == 0 ? fmt::format("{}({})", function, n)
+                    : fmt::format("{}({}+{})", function, n, shift);
+}
+
 void write_generic_note(std::ostream& out, const Names& names) {
   if (names.size() <= first_parameter) return;
   out << fmt::format("This holds for generic values of {}.\n",

@@ -16,6 +16,9 @@ std::string readable_fraction(const Polynomial& above, const Polynomial& below, 
 void write_operator(std::ostream& out, const Polynomials& coefficients, const Names& names,
                     const std::function<std::string(std::size_t)>& shift);
 
+// As in F(n+2).
+std::string shifted_name(const std::string& function, const std::string& n, std::size_t shift);
+
 // Says that the result is for generic parameters, if there are any.
 void write_generic_note(std::ostream& out, const Names& names);
 

@@ -1,6 +1,8 @@
 #include "drivers/tasks/evidence.h"
 
+#include "drivers/tasks/task.h"
 #include "solver/expressions/parser.h"
+#include "solver/terms/reader.h"
 #include "solver/terms/summand.h"
 #include "solver/verification/rings.h"
 
@@ -55,6 +57,65 @@ Certificate take_certificate(const Record& record, const std::string& name, cons
                    record.list(name + "/" + std::to_string(out.size()))});
   }
   return out;
+}
+
+void put_testimony(Record& record, Testimony testimony) {
+  Json& out = record.fields["evidence"];
+  out["reductions"] = put_certificate(record, "reduction", std::move(testimony.reductions));
+  out["relations"] = testimony.relations.size();
+  for (std::size_t i = 0; i < testimony.relations.size(); ++i) {
+    record.lists["relation/" + std::to_string(i)] = std::move(testimony.relations[i].coefficients);
+    record.lists["remainder/" + std::to_string(i)] = std::move(testimony.relations[i].remainder);
+  }
+  for (const Rational& value : testimony.parameters) out["parameters"].push_back(value.text());
+  // All lists of a record have all its variables.
+  const std::size_t variables = record.names().size();
+  for (auto& [name, list] : record.lists) {
+    for (Polynomial& polynomial : list) polynomial = std::move(polynomial).in_variables(variables);
+  }
+}
+
+Testimony take_testimony(const Record& record) {
+  if (!record.fields.contains("evidence")) throw Uncheckable("stored without a certificate");
+  const Json& stored = record.fields["evidence"];
+  Testimony out{take_certificate(record, "reduction", stored.at("reductions")), {}, {}};
+  for (std::size_t i = 0; i < stored.at("relations").get<std::size_t>(); ++i) {
+    out.relations.push_back({record.list("relation/" + std::to_string(i)),
+                             record.list("remainder/" + std::to_string(i))});
+  }
+  const Names none;
+  for (const Json& text : stored.value("parameters", Json::array())) {
+    out.parameters.push_back(
+        TermReader(none).linear(parse_expression(text.get<std::string>())).constant);
+  }
+  if (out.parameters.empty()) return out;
+  const auto narrow = [](Polynomials& list) {
+    for (Polynomial& polynomial : list)
+      polynomial = std::move(polynomial).in_variables(first_parameter);
+  };
+  for (Reduction& reduction : out.reductions) narrow(reduction.matrix);
+  for (ExactRelation& relation : out.relations) {
+    narrow(relation.coefficients);
+    narrow(relation.remainder);
+  }
+  return out;
+}
+
+void require_same_answer(const Record& stored, const Record& derived) {
+  for (const auto& [key, value] : derived.fields.items()) {
+    require(stored.fields.contains(key) && stored.fields[key] == value,
+            "the stored '" + key + "' is not what the certificate proves");
+  }
+  for (const auto& [key, value] : stored.fields.items()) {
+    constexpr std::array<std::string_view, 7> incidental = {
+        "id", "task", "input", "checked", "evidence", "seconds", "ranks"};
+    require(derived.fields.contains(key) || std::ranges::count(incidental, key) > 0,
+            "the certificate does not prove the stored '" + key + "'");
+  }
+  for (const auto& [name, list] : derived.lists) {
+    require(stored.list(name) == list,
+            "the stored '" + name + "' is not what the certificate proves");
+  }
 }
 
 }  // namespace prescope

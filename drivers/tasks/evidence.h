@@ -4,6 +4,7 @@
 #include "drivers/records/record.h"
 #include "solver/certificates/certificate.h"
 #include "solver/expressions/expression.h"
+#include "solver/sums/witness.h"
 
 namespace prescope {
 
@@ -18,5 +19,13 @@ Statement checked_statement(const Record& record);
 // The texts of the certificate. Its matrices become the lists `name`/0, `name`/1, ...
 Json put_certificate(Record& record, const std::string& name, Certificate certificate);
 Certificate take_certificate(const Record& record, const std::string& name, const Json& texts);
+
+// The same for all that the argument about a sum rests on. Without it, the second throws
+// Uncheckable.
+void put_testimony(Record& record, Testimony testimony);
+Testimony take_testimony(const Record& record);
+
+// Throws Refuted unless both records have the same answer, whatever their evidence and timing.
+void require_same_answer(const Record& stored, const Record& derived);
 
 }  // namespace prescope

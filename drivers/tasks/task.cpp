@@ -9,7 +9,15 @@
 namespace prescope {
 namespace {
 
-const Task& default_task(const Statement& /*statement*/) { return telescope_task; }
+bool has_bounds(const Expression& expression) {
+  return expression.has_bounds() || std::ranges::any_of(expression.arguments, has_bounds);
+}
+
+const Task& default_task(const Statement& statement) {
+  return statement.right              ? prove_task
+         : has_bounds(statement.left) ? recurrence_task
+                                      : telescope_task;
+}
 
 // Calls `solve`, and gives every kind of failure as a Verdict.
 template <class Solve>
@@ -38,7 +46,7 @@ std::optional<Verdict> failure_of(Solve solve) {
 }  // namespace
 
 const Task& task_named(std::string_view name) {
-  for (const Task* task : {&telescope_task}) {
+  for (const Task* task : {&telescope_task, &recurrence_task, &prove_task}) {
     if (task->name == name) return *task;
   }
   throw UsageError(fmt::format("there is no task '{}'", name));

@@ -6,6 +6,7 @@
 #include "drivers/records/record.h"
 #include "solver/context.h"
 #include "solver/options.h"
+#include "solver/verification/rings.h"
 
 namespace prescope {
 
@@ -21,10 +22,10 @@ struct Task {
   // The answer in words and formulas.
   void (*describe)(const Record& record, std::ostream& out);
   // Throws Refuted or Uncheckable, or returns the claims that lie outside its checks.
-  std::vector<std::string> (*verify)(const Record& record, bool exact, Random& random);
+  std::vector<std::string> (*verify)(const Record& record, const Checking& checking);
 };
 
-extern const Task telescope_task;
+extern const Task telescope_task, recurrence_task, prove_task;
 
 // Throws UsageError for an unknown name.
 const Task& task_named(std::string_view name);

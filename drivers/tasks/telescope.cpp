@@ -4,12 +4,14 @@
 #include "drivers/output/formulas.h"
 #include "drivers/tasks/evidence.h"
 #include "drivers/tasks/task.h"
+#include "solver/verification/relation.h"
 #include "solver/verification/telescoper.h"
 
 namespace prescope {
 namespace {
 
-void solve(const Statement& statement, const Options& options, Context& context, Record& out) {
+void solve_telescope(const Statement& statement, const Options& options, Context& context,
+                     Record& out) {
   Telescoper found = telescope(statement, options, context);
   out.fields["status"] = name_of(Status::solved);
   out.fields["checked"] = "probabilistic";
@@ -21,7 +23,7 @@ void solve(const Statement& statement, const Options& options, Context& context,
   }
 }
 
-void describe(const Record& record, std::ostream& out) {
+void describe_telescope(const Record& record, std::ostream& out) {
   const Names names = record.names();
   const Polynomials& telescoper = record.list("telescoper");
   const std::string& n = names[n_variable];
@@ -43,27 +45,27 @@ void describe(const Record& record, std::ostream& out) {
   write_generic_note(out, names);
 }
 
-std::vector<std::string> verify(const Record& record, bool exact, Random& random) {
+std::vector<std::string> verify_telescope(const Record& record, const Checking& checking) {
   require(record.status() == Status::solved, "a telescoper cannot have this status");
   const Names names = record.names();
   const Terms summand = summand_of(checked_statement(record), names);
   const Polynomials& telescoper = checked_operator(record, "telescoper");
-  check_normal_form(telescoper, random);
+  check_normal_form(telescoper, *checking.random);
   const bool compact = record.fields.contains("evidence");
   const bool expanded = record.lists.contains("certificate");
   if (!compact && !expanded) throw Uncheckable("stored without a certificate");
   if (compact) {
     const Certificate certificate =
         take_certificate(record, "reduction", record.fields["evidence"]);
-    check_compact(summand, telescoper, certificate, names, exact, random);
+    check_compact(summand, telescoper, certificate, names, checking);
   }
-  if (expanded) check_expanded(summand, telescoper, record.list("certificate"), exact, random);
+  if (expanded) check_expanded(summand, telescoper, record.list("certificate"), checking);
   if (telescoper.size() == 1) return {};
   return {"that no telescoper has a lower order"};
 }
 
 }  // namespace
 
-const Task telescope_task{"telescope", solve, describe, verify};
+const Task telescope_task{"telescope", solve_telescope, describe_telescope, verify_telescope};
 
 }  // namespace prescope

@@ -114,6 +114,18 @@ Polynomial Polynomial::coefficient_of(std::size_t variable, long power) const {
   return apply(fmpz_mpoly_get_coeff_vars_ui, &index, &exponent, 1);
 }
 
+Polynomial Polynomial::in_variables(std::size_t count) && {
+  if (count == variables()) return std::move(*this);
+  for (std::size_t v = count; v < variables(); ++v) {
+    if (degree(v) > 0)
+      throw std::invalid_argument("a polynomial has a variable that it must not have");
+  }
+  Polynomial out(count);
+  for (std::size_t i = 0; i < terms(); ++i)
+    out.append(Integer::copy_of(coefficient(i)), exponents(i));
+  return out;
+}
+
 Polynomial Polynomial::derivative(std::size_t variable) const {
   return apply(fmpz_mpoly_derivative, static_cast<long>(variable));
 }
@@ -135,12 +147,19 @@ Polynomial Polynomial::power(long exponent) const {
   return apply(fmpz_mpoly_pow_ui, static_cast<mp_limb_t>(exponent));
 }
 
-std::optional<Polynomial> Polynomial::divided_by(const Polynomial& divisor) const {
+Polynomial Polynomial::exact_quotient(const Polynomial& divisor) const {
   Polynomial out(variables());
   if (divisor.is_zero() || fmpz_mpoly_divides(&out.value_, &value_, &divisor.value_, ring_) == 0) {
-    return std::nullopt;
+    throw std::logic_error("a division of polynomials is not exact");
   }
   return out;
+}
+
+// That is so exactly if its two derivatives are proportional.
+bool Polynomial::is_integer_linear() const {
+  const Polynomial in_n = derivative(n_variable);
+  const Polynomial in_k = derivative(k_variable);
+  return in_n.is_zero() || in_k.is_zero() || in_n / in_n.content() == in_k / in_k.content();
 }
 
 Integer Polynomial::content() const {
@@ -236,6 +255,9 @@ Polynomial operator/(const Polynomial& a, const Integer& b) {
 }
 Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   return a.apply(fmpz_mpoly_gcd, &b.value_);
+}
+Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable) {
+  return a.apply(fmpz_mpoly_resultant, &b.value_, static_cast<long>(variable));
 }
 bool operator==(const Polynomial& a, const Polynomial& b) {
   return fmpz_mpoly_equal(&a.value_, &b.value_, a.ring_) != 0;

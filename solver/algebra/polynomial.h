@@ -22,7 +22,7 @@ using Exponents = std::array<mp_limb_t, most_variables>;
 
 class Polynomial {
  public:
-  explicit Polynomial(std::size_t variables, const Integer& constant = 0);
+  explicit Polynomial(std::size_t variables = first_parameter, const Integer& constant = 0);
   static Polynomial variable(std::size_t variables, std::size_t index);
   Polynomial(const Polynomial& other);
   Polynomial(Polynomial&& other) noexcept;
@@ -49,11 +49,16 @@ class Polynomial {
 
   // The coefficient of variable^power, a polynomial in the other variables.
   Polynomial coefficient_of(std::size_t variable, long power) const;
+  // In a ring with more variables, or with fewer if the others do not occur; else it throws.
+  Polynomial in_variables(std::size_t count) &&;
   Polynomial derivative(std::size_t variable) const;
   Polynomial substituted(std::size_t variable, const Polynomial& value) const;
   Polynomial shifted(std::size_t variable, const Integer& step) const;
   Polynomial power(long exponent) const;
-  std::optional<Polynomial> divided_by(const Polynomial& divisor) const;
+  // Throws std::logic_error unless the division is exact.
+  Polynomial exact_quotient(const Polynomial& divisor) const;
+  // Whether it is a polynomial in the parameters and one form l * n + m * k with integers l and m.
+  bool is_integer_linear() const;
   // The gcd of the coefficients, with the sign of the highest.
   Integer content() const;
   // The content, and the irreducible factors with positive highest terms.
@@ -73,6 +78,7 @@ class Polynomial {
   // The division must be exact.
   friend Polynomial operator/(const Polynomial& a, const Integer& b);
   friend Polynomial gcd(const Polynomial& a, const Polynomial& b);
+  friend Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable);
   friend bool operator==(const Polynomial& a, const Polynomial& b);
   friend std::strong_ordering operator<=>(const Polynomial& a, const Polynomial& b);
 

@@ -23,7 +23,7 @@ Reduction exact_reduction(const Tape& tape, TermModule& term, const Names& names
   entries.push_back(Tape::one);
   Values wanted = entries;
   std::erase(wanted, Tape::zero);
-  Polynomials found = reconstruct(tape, wanted, names.size(), context);
+  Polynomials found = reconstruct(tape, wanted, context);
   out.matrix.reserve(entries.size());
   auto next = found.begin();
   for (const Value entry : entries) {

@@ -49,7 +49,7 @@ Polynomials expanded_certificate(Univariate& algebra, TermModule& reduced, const
   const Relation relation = first_relation(tape, module, dimension, variables - 1, context);
   const Value scale = algebra.value(Factored(telescoper.back()) * frame / term.rational);
   const Values fraction{tape.mul(relation.remainder[0], scale), Tape::one};
-  return reconstruct(tape, fraction, variables, context);
+  return reconstruct(tape, fraction, context);
 }
 
 }  // namespace prescope

@@ -33,6 +33,10 @@ struct Expression {
   std::string name;
   std::vector<Expression> arguments;
 
+  static Expression number(Integer value, std::size_t place = 0) {
+    return {Kind::integer, place, std::move(value), {}, {}};
+  }
+
   const Expression& operator[](std::size_t index) const { return arguments[index]; }
   bool binds() const { return kind == Kind::sum || kind == Kind::integrate; }
   bool has_bounds() const { return binds() && arguments.size() == 4; }

@@ -40,15 +40,9 @@ Expression node(Kind kind, std::size_t place, Parts... parts) {
   return out;
 }
 
-Expression number(Integer value, std::size_t place) {
-  Expression out = node(Kind::integer, place);
-  out.value = std::move(value);
-  return out;
-}
-
 Expression negated(Expression value, std::size_t place) {
-  if (value.kind == Kind::integer) return number(-value.value, place);
-  return node(Kind::multiply, place, number(-1, place), std::move(value));
+  if (value.kind == Kind::integer) return Expression::number(-value.value, place);
+  return node(Kind::multiply, place, Expression::number(-1, place), std::move(value));
 }
 
 class Parser {
@@ -138,8 +132,8 @@ class Parser {
     for (std::size_t place = place_; token_ == "*" || token_ == "/"; place = place_) {
       const bool divide = token_ == "/";
       advance();
-      out.arguments.push_back(divide ? node(Kind::power, place, power(), number(-1, place))
-                                     : power());
+      out.arguments.push_back(
+          divide ? node(Kind::power, place, power(), Expression::number(-1, place)) : power());
     }
     return out;
   }
@@ -179,7 +173,7 @@ class Parser {
     }
     advance();
     if (is_digit(token[0])) {
-      return number(
+      return Expression::number(
           token.size() == 1 ? Integer(token[0] - '0') : Integer::parse(std::string(token)), place);
     }
     if (take("(")) return call(token, place);

@@ -39,36 +39,53 @@ class Monomials {
   std::map<Exponents, Value> known_;
 };
 
-// The same relation from the module's entries as explicit polynomials, which are often cheaper to
-// evaluate than the reduction that gave them.
-Program from_exact_entries(const Tape& tape, const Module& module, std::size_t variables,
-                           Context& context) {
+// The coefficients but the last, then the remainder, then the last coefficient.
+BlackBox relation_box(const ExactModule& exact, std::size_t counted, Context& context) {
+  const std::size_t variables = exact.denominator.variables();
+  Tape tape = context.new_tape(variables);
+  Monomials monomials(tape);
+  const Value unit = tape.inverse(monomials.value(exact.denominator));
+  Module module;
+  for (std::size_t i = 0; i <= exact.dimension; ++i) {
+    Values& row = i == 0 ? module.start : module.shift.emplace_back();
+    for (std::size_t j = 0; j < exact.dimension; ++j) {
+      row.push_back(tape.mul(monomials.value(exact.at(i, j)), unit));
+    }
+  }
+  auto [outputs, remainder] = first_relation(tape, module, counted, variables - 1, context);
+  outputs.insert(outputs.end() - 1, remainder.begin(), remainder.end());
+  return BlackBox::of(tape.compile(outputs));
+}
+
+ExactModule exact_module(const Tape& tape, const Module& module, Context& context) {
   Values entries = module.start;
   for (const Values& row : module.shift) entries.insert(entries.end(), row.begin(), row.end());
   entries.push_back(Tape::one);
-  const Polynomials exact = reconstruct(tape, entries, variables, context);
-
-  Tape fresh = context.new_tape(variables);
-  Monomials monomials(fresh);
-  const Value unit = fresh.inverse(monomials.value(exact.back()));
-  Module copy = module;
-  auto next = exact.begin();
-  for (Value& entry : copy.start) entry = fresh.mul(monomials.value(*next++), unit);
-  for (Values& row : copy.shift) {
-    for (Value& entry : row) entry = fresh.mul(monomials.value(*next++), unit);
-  }
-  return fresh.compile(
-      first_relation(fresh, copy, copy.dimension(), variables - 1, context).coefficients);
+  Polynomials exact = reconstruct(tape, entries, context);
+  Polynomial denominator = std::move(exact.back());
+  exact.pop_back();
+  return {std::move(exact), std::move(denominator), module.dimension()};
 }
 
 }  // namespace
 
+// Explicit polynomials are often cheaper to evaluate than the reduction that gave them.
 Polynomials annihilator(Tape& tape, const Module& module, std::size_t variables, Context& context) {
   const Tape reduction = tape;
   const Relation relation =
       first_relation(tape, module, module.dimension(), variables - 1, context);
-  return reconstruct(tape, relation.coefficients, variables, context,
-                     [&] { return from_exact_entries(reduction, module, variables, context); });
+  return reconstruct(BlackBox::of(tape.compile(relation.coefficients)), context, [&] {
+    return relation_box(exact_module(reduction, module, context), module.dimension(), context);
+  });
+}
+
+ExactRelation exact_relation(const ExactModule& module, std::size_t counted, Context& context) {
+  ExactRelation out{reconstruct(relation_box(module, counted, context), context), {}};
+  const auto last = out.coefficients.end() - 1;
+  const auto first = last - static_cast<long>(module.dimension - counted);
+  out.remainder.assign(std::make_move_iterator(first), std::make_move_iterator(last));
+  out.coefficients.erase(first, last);
+  return out;
 }
 
 }  // namespace prescope

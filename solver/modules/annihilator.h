@@ -1,13 +1,18 @@
-// The operator of least order that annihilates the element of a module, over the integers.
+// The first relation in a module, over the integers.
 #pragma once
 
-#include "solver/algebra/polynomial.h"
+#include "solver/algebra/exact_module.h"
 #include "solver/context.h"
 #include "solver/modules/module.h"
 
 namespace prescope {
 
-// `module` is recorded on `tape`. The answer has the normal form of `reconstruct`.
+// The operator of least order that annihilates the element of `module`, which is recorded on
+// `tape`. It has the normal form of `reconstruct`.
 Polynomials annihilator(Tape& tape, const Module& module, std::size_t variables, Context& context);
+
+// The relation of least order in the first `counted` coordinates, with no factor common to its
+// coefficients and its remainder.
+ExactRelation exact_relation(const ExactModule& module, std::size_t counted, Context& context);
 
 }  // namespace prescope

@@ -18,14 +18,10 @@ ModularPolynomial output_of(const Modulus& field, const Residues& image, std::si
 
 Residues values_of(const Modulus& field, std::span<const Integer> coefficients,
                    const Table& table) {
-  Residues out(table.count);
-  for (const Integer& coefficient : coefficients) {
-    const Residue c = field.reduce(coefficient);
-    for (std::size_t i = 0; i < out.size(); ++i) {
-      out[i] = field.add(field.mul(out[i], table.first + i), c);
-    }
-  }
-  return out;
+  Residues lowest_first;
+  for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c)
+    lowest_first.push_back(field.reduce(*c));
+  return consecutive_values(field, lowest_first, table.first, table.count);
 }
 
 }  // namespace

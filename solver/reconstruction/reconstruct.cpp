@@ -12,24 +12,12 @@ namespace {
 
 constexpr int most_setbacks = 8;  // unlucky primes and false lifts, before the tape is blamed
 
-std::vector<std::size_t> varying_parameters(const Program& program) {
-  std::vector<std::size_t> out;
-  for (const Instruction& step : program.code) {
-    if (step.op == Op::input && step.right < program.parameters) out.push_back(step.right);
-  }
-  return out;
-}
-
 class Reconstruction {
  public:
-  Reconstruction(Program program, std::size_t variables, Context& context)
-      : program_(std::move(program)),
-        variables_(variables),
-        varying_(varying_parameters(program_)),
-        context_(&context),
-        sampler_(program_, context) {}
+  Reconstruction(BlackBox box, Context& context)
+      : box_(std::move(box)), varying_(box_.varying), context_(&context), sampler_(box_, context) {}
 
-  Polynomials run(std::function<Program()> rival) {
+  Polynomials run(std::function<BlackBox()> rival) {
     const Probe base = fresh_probe();
     Residues first = sampler_.learn(base);
     if (varying_.empty()) {
@@ -55,15 +43,14 @@ class Reconstruction {
  private:
   Probe fresh_probe() {
     const Modulus field = context_->fresh_prime();
-    return {field, context_->random.residues(field.prime(), program_.parameters)};
+    return {field, context_->random.residues(field.prime(), box_.parameters)};
   }
 
   // Points and primes both grow with the degree.
-  bool is_long() const { return sampler_.degree() >= 100 && program_.cost() >= 3000; }
+  bool is_long() const { return sampler_.degree() >= 100 && box_.cost >= 3000; }
 
-  void consider(Program rival) {
-    if (rival.outputs == program_.outputs && rival.cost() < program_.cost())
-      program_ = std::move(rival);
+  void consider(BlackBox rival) {
+    if (rival.outputs == box_.outputs && rival.cost < box_.cost) box_ = std::move(rival);
     context_->progress.degree = sampler_.degree();
   }
 
@@ -104,7 +91,7 @@ class Reconstruction {
 
   // Terms arrive in lexicographic order, and the denominator's first has a positive coefficient.
   Polynomials assemble(std::vector<Integer> coefficients) const {
-    Polynomials out(program_.outputs, Polynomial(variables_));
+    Polynomials out(box_.outputs, Polynomial(box_.parameters + 1));
     Exponents exponents{};
     for (std::size_t i = 0; i < coefficients.size(); ++i) {
       const std::size_t place = varying_.empty() ? i : support_.places[i];
@@ -128,7 +115,7 @@ class Reconstruction {
       const Probe probe = fresh_probe();
       const Modulus& field = probe.field;
       Residues point{context_->random.below(field.prime())};
-      const std::optional<Table> table = program_.run(field, probe.parameters, point[0], 1);
+      const std::optional<Table> table = box_.run(field, probe.parameters, point[0], 1);
       point.insert(point.end(), probe.parameters.begin(), probe.parameters.end());
       const Residue denominator = answer.back().residue(field, point);
       if (!table || denominator == 0) {
@@ -144,8 +131,7 @@ class Reconstruction {
     return true;
   }
 
-  Program program_;
-  std::size_t variables_;
+  BlackBox box_;
   std::vector<std::size_t> varying_;
   Context* context_;
   Sampler sampler_;
@@ -156,9 +142,8 @@ class Reconstruction {
 
 }  // namespace
 
-Polynomials reconstruct(const Tape& tape, std::span<const Value> values, std::size_t variables,
-                        Context& context, const std::function<Program()>& rival) {
-  return Reconstruction(tape.compile(values), variables, context).run(rival);
+Polynomials reconstruct(BlackBox box, Context& context, const std::function<BlackBox()>& rival) {
+  return Reconstruction(std::move(box), context).run(rival);
 }
 
 }  // namespace prescope

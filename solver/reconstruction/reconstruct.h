@@ -4,14 +4,19 @@
 
 #include "solver/algebra/polynomial.h"
 #include "solver/context.h"
+#include "solver/reconstruction/black_box.h"
 
 namespace prescope {
 
-// The values times their least common denominator: polynomials over the integers with no common
-// factor. The last value must be 1; its polynomial starts with a positive term. The answer has been
-// confirmed at fresh primes and points. Throws Unlucky if the tape itself seems to be at fault.
-// `rival` makes another program for the same values. It is called only if the work proves long.
-Polynomials reconstruct(const Tape& tape, std::span<const Value> values, std::size_t variables,
-                        Context& context, const std::function<Program()>& rival = {});
+// The outputs times their least common denominator: polynomials over the integers with no common
+// factor. The last output must be 1; its polynomial starts with a positive term. The answer has
+// been confirmed at fresh primes and points. Throws Unlucky if the box itself seems to be at fault.
+// `rival` makes another box with the same outputs. It is called only if the work proves long.
+Polynomials reconstruct(BlackBox box, Context& context,
+                        const std::function<BlackBox()>& rival = {});
+
+inline Polynomials reconstruct(const Tape& tape, std::span<const Value> values, Context& context) {
+  return reconstruct(BlackBox::of(tape.compile(values)), context);
+}
 
 }  // namespace prescope

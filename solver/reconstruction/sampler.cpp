@@ -26,14 +26,14 @@ std::size_t find_anchor(const Residues& image, std::size_t outputs) {
 
 double Sampler::image_cost() const {
   return static_cast<double>(std::max(points(), block_points)) *
-         (static_cast<double>(program_->cost()) + static_cast<double>((outputs() + 8) * degree_));
+         (static_cast<double>(box_->cost) + static_cast<double>((outputs() + 8) * degree_));
 }
 
 // Each segment evaluates the lookahead again, so none is much shorter than a block.
 std::size_t Sampler::segments_for(std::size_t probes, std::size_t count) const {
   const auto worthwhile = static_cast<std::size_t>(
-      static_cast<double>(count) * static_cast<double>(program_->cost()) / Context::smallest_unit);
-  const std::size_t blocks = count / (block_points / 2 + program_->lookahead);
+      static_cast<double>(count) * static_cast<double>(box_->cost) / Context::smallest_unit);
+  const std::size_t blocks = count / (block_points / 2 + box_->lookahead);
   return std::max<std::size_t>(
       1, std::min({context_->executor().width() / probes, blocks, worthwhile}));
 }
@@ -44,12 +44,12 @@ std::vector<std::optional<Table>> Sampler::tables(std::span<const Probe> probes,
   const std::size_t segments = segments_for(probes.size(), count);
   const auto start = [&](std::size_t segment) { return segment * count / segments; };
   std::vector<Residues> parts = context_->map(
-      Split::points, probes.size() * segments, static_cast<double>(start(1) * program_->cost()),
+      Split::points, probes.size() * segments, static_cast<double>(start(1) * box_->cost),
       [&](std::size_t unit) {
         const Probe& probe = probes[unit / segments];
         const std::size_t from = start(unit % segments);
-        auto part = program_->run(probe.field, probe.parameters, firsts[unit / segments] + from,
-                                  start(unit % segments + 1) - from);
+        auto part = box_->run(probe.field, probe.parameters, firsts[unit / segments] + from,
+                              start(unit % segments + 1) - from);
         return part ? std::move(part->values) : Residues();
       });
   std::vector<std::optional<Table>> out(probes.size());
@@ -97,9 +97,9 @@ Residues Sampler::checked_image(const Modulus& field, const std::optional<Table>
 Residues Sampler::learn(const Probe& probe) {
   Table table{0, context_->random.below(probe.field.prime() / 2), {}};
   while (true) {
-    const std::size_t wanted = std::max<std::size_t>(table.count / 2, 8) + program_->lookahead;
+    const std::size_t wanted = std::max<std::size_t>(table.count / 2, 8) + box_->lookahead;
     const std::size_t more =
-        (wanted + block_points - 1) / block_points * block_points - program_->lookahead;
+        (wanted + block_points - 1) / block_points * block_points - box_->lookahead;
     limits::degree.check(table.count / 2);
     const Residue first = table.first + table.count;
     std::optional<Table> part = std::move(tables({&probe, 1}, {&first, 1}, more)[0]);
@@ -135,8 +135,7 @@ std::vector<Residues> Sampler::images(std::span<const Probe> probes, Split split
   std::vector<Residues> out = context_->map(split, probes.size(), image_cost(), [&](std::size_t i) {
     const Probe& probe = probes[i];
     if (!known.empty()) return checked_image(probe.field, known[i]);
-    return checked_image(probe.field,
-                         program_->run(probe.field, probe.parameters, firsts[i], count));
+    return checked_image(probe.field, box_->run(probe.field, probe.parameters, firsts[i], count));
   });
   if (quotient_.is_known() && std::ranges::all_of(out, &Residues::empty)) {
     quotient_.reject();

@@ -3,6 +3,7 @@
 
 #include "kernels/interpolation.h"
 #include "solver/context.h"
+#include "solver/reconstruction/black_box.h"
 #include "solver/reconstruction/quotient.h"
 
 namespace prescope {
@@ -12,11 +13,11 @@ struct Probe {
   Residues parameters;
 };
 
-// The last output of the program must be 1. An image holds the outputs times their monic common
+// The last output of the box must be 1. An image holds the outputs times their monic common
 // denominator: from the highest power of n down, one coefficient for each output.
 class Sampler {
  public:
-  Sampler(const Program& program, Context& context) : program_(&program), context_(&context) {}
+  Sampler(const BlackBox& box, Context& context) : box_(&box), context_(&context) {}
 
   // The first image. It doubles and redoubles the points until they show the degree.
   Residues learn(const Probe& probe);
@@ -29,7 +30,7 @@ class Sampler {
   }
 
   std::size_t degree() const { return degree_; }
-  std::size_t outputs() const { return program_->outputs; }
+  std::size_t outputs() const { return box_->outputs; }
   // Where an image has the leading coefficient of the denominator, which is 1.
   std::size_t anchor() const { return anchor_; }
   double image_cost() const;
@@ -42,7 +43,7 @@ class Sampler {
   Residues image(const Modulus& field, const Table& table, const Residues& denominator) const;
   Residues checked_image(const Modulus& field, const std::optional<Table>& table) const;
 
-  const Program* program_;
+  const BlackBox* box_;
   Context* context_;
   DenominatorQuotient quotient_;
   std::size_t degree_ = 0;

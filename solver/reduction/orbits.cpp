@@ -112,13 +112,9 @@ Poly Orbits::to_local(const Poly& a, Site site) {
   return algebra_->shifted(a, place->second);
 }
 
-// P is integer-linear exactly if its two derivatives are proportional.
 bool Orbits::is_integer_linear(std::size_t orbit) const {
   const auto* factor = std::get_if<Polynomial>(&orbits_[orbit].origin);
-  if (factor == nullptr) return true;
-  const Polynomial in_n = factor->derivative(n_variable);
-  const Polynomial in_k = factor->derivative(k_variable);
-  return in_n.is_zero() || in_n / in_n.content() == in_k / in_k.content();
+  return factor == nullptr || factor->is_integer_linear();
 }
 
 Site Orbits::next_in_n(Site site) {

@@ -16,16 +16,8 @@ Terms single(Term term) {
   return out;
 }
 
-Term term_of(Factored rational) {
-  Term out;
-  out.rational = std::move(rational);
-  return out;
-}
-
 long count_of(const Linear& integer) {
-  const Integer value = integer.constant.numerator();
-  if (!value.is_small()) limits::distance.refuse();
-  return value.small();
+  return limits::distance.bounded(integer.constant.numerator());
 }
 
 void check_exponents(const Term& term) {
@@ -52,7 +44,7 @@ std::optional<Linear> TermReader::plainly_linear(const Expression& expression) c
         throw Verdict(Status::invalid, fmt::format("'{}' has no meaning here", expression.name),
                       expression.place);
       }
-      return Linear::variable(static_cast<std::size_t>(found - names().begin()));
+      return variable(static_cast<std::size_t>(found - names().begin()));
     }
     case Kind::add:
     case Kind::multiply: {
@@ -130,18 +122,22 @@ Term TermReader::gamma(const Linear& x, bool divisor) {
 
 Term TermReader::binomial(const Linear& a, const Linear& b) {
   const Linear rest = a - b;
-  if (b.is_integer() && b.constant.sign() < 0) return term_of(0);
+  if (b.is_integer() && b.constant.sign() < 0) return Term::of(0);
   if (b.is_integer() && (a.is_constant() || b.constant <= limits::distance.most)) {
     return std::move(
-        term_of(Factored::rising(rest + 1, count_of(b))).multiply(Term::gamma(b + 1), -1));
+        Term::of(Factored::rising(rest + 1, count_of(b))).multiply(Term::gamma(b + 1), -1));
   }
   return std::move(
       Term::gamma(a + 1).multiply(Term::gamma(b + 1), -1).multiply(Term::gamma(rest + 1), -1));
 }
 
 Term TermReader::pochhammer(const Linear& a, const Linear& m) {
-  if (m.is_integer()) return term_of(Factored::rising(a, count_of(m)));
+  if (m.is_integer()) return Term::of(Factored::rising(a, count_of(m)));
   return std::move(Term::gamma(a + m).multiply(Term::gamma(a), -1));
+}
+
+Terms TermReader::power_of_zero(const Linear& /*exponent*/) {
+  throw Verdict(Status::unsupported, "a power of 0 with such an exponent is not hypergeometric");
 }
 
 Terms TermReader::product(Terms a, const Terms& b) const {
@@ -191,11 +187,12 @@ Terms TermReader::power(const Expression& expression, bool divisor) {
     return integer_power(expression[0], exponent.constant.numerator(), divisor);
   }
   const Terms base = terms(expression[0]);
+  if (base.empty()) return power_of_zero(exponent);
   if (base.size() != 1 || !base[0].is_rational() || base[0].rational.depends_on(n_variable) ||
       base[0].rational.depends_on(k_variable)) {
     throw Verdict(Status::unsupported,
                   fmt::format("under an exponent that is not an integer constant, the base must be "
-                              "a rational function of the parameters: not 0, and free of {} and {}",
+                              "a rational function of the parameters, free of {} and {}",
                               names()[n_variable], names()[k_variable]));
   }
   return single(Term::exponential(base[0].rational, exponent));
@@ -203,7 +200,7 @@ Terms TermReader::power(const Expression& expression, bool divisor) {
 
 Terms TermReader::read_node(const Expression& expression, bool divisor) {
   if (const std::optional<Linear> form = plainly_linear(expression)) {
-    return single(term_of(Factored(*form)));
+    return single(Term::of(Factored(*form)));
   }
   switch (expression.kind) {
     case Kind::add: {

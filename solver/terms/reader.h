@@ -20,12 +20,15 @@ class TermReader {
   Linear linear(const Expression& expression);
   // A linear form with integer multiples of n and k.
   Linear argument(const Expression& expression);
+  Terms product(Terms a, const Terms& b) const;
 
  protected:
+  virtual Linear variable(std::size_t index) const { return Linear::variable(index); }
   // The formal meaning of each function. `divisor` says that the value is about to be inverted.
   virtual Term gamma(const Linear& x, bool divisor);
   virtual Term binomial(const Linear& a, const Linear& b);
   virtual Term pochhammer(const Linear& a, const Linear& m);
+  virtual Terms power_of_zero(const Linear& exponent);
   // Sees each expression that is raised to a negative power.
   virtual void divide_by(const Terms& /*divisor*/) {}
 
@@ -36,7 +39,6 @@ class TermReader {
   Terms read_node(const Expression& expression, bool divisor);
   Terms power(const Expression& expression, bool divisor);
   Terms integer_power(const Expression& base, const Integer& exponent, bool divisor);
-  Terms product(Terms a, const Terms& b) const;
   std::optional<Linear> plainly_linear(const Expression& expression) const;
 
   const Names* names_;

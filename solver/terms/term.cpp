@@ -7,19 +7,13 @@
 namespace prescope {
 namespace {
 
-long bounded(const Integer& value, const limits::Limit& limit) {
-  if (!value.is_small()) limit.refuse();
-  limit.check(std::labs(value.small()));
-  return value.small();
-}
-
 // The integer part of a constant exponent moves to the rational function.
 void multiply_constant(Term& term, const Factored& base, const Linear& exponent) {
   auto known = std::ranges::find(term.constants, base, &Term::Constant::base);
   if (known == term.constants.end()) known = term.constants.insert(known, {base, 0});
   auto [rest, whole] = (known->exponent + exponent).split_integer();
   term.rational.multiply(base,
-                         bounded(whole, base.is_constant() ? limits::bits : limits::exponent));
+                         (base.is_constant() ? limits::bits : limits::exponent).bounded(whole));
   known->exponent = std::move(rest);
   if (known->exponent == 0) term.constants.erase(known);
 }
@@ -29,14 +23,14 @@ void multiply_constant(Term& term, const Factored& base, const Linear& exponent)
 Term Term::gamma(const Linear& argument) {
   Term out;
   if (argument.is_integer() && argument.constant.sign() > 0) {
-    const long count = bounded(argument.constant.numerator(), limits::bits) - 1;
+    const long count = limits::bits.bounded(argument.constant.numerator()) - 1;
     limits::bits.check(count * Integer(count).bits());
     Integer factorial;
     fmpz_fac_ui(factorial.get(), static_cast<mp_limb_t>(count));
     out.rational = Rational(factorial);
   } else {
-    bounded(argument.n.numerator(), limits::slope);
-    bounded(argument.k.numerator(), limits::slope);
+    limits::slope.bounded(argument.n.numerator());
+    limits::slope.bounded(argument.k.numerator());
     out.gammas.emplace(argument, 1);
   }
   return out;
@@ -46,8 +40,8 @@ Term Term::exponential(const Factored& base, const Linear& exponent) {
   Term out;
   if (base.is_one()) return out;
   const Factored refined = base.refined();
-  out.n_base = refined.power(bounded(exponent.n.numerator(), limits::slope));
-  out.k_base = refined.power(bounded(exponent.k.numerator(), limits::slope));
+  out.n_base = refined.power(limits::slope.bounded(exponent.n.numerator()));
+  out.k_base = refined.power(limits::slope.bounded(exponent.k.numerator()));
   Linear rest = exponent;
   rest.n = rest.k = 0;
   if (rest != 0) multiply_constant(out, refined, rest);
@@ -82,10 +76,47 @@ Factored Term::quotient(long n_step, long k_step) const {
   return out;
 }
 
+Term Term::at(const Linear& n, const Linear& k) const {
+  Term out = exponential(n_base, n);
+  out.multiply(exponential(k_base, k), 1);
+  for (const Constant& factor : constants) multiply_constant(out, factor.base, factor.exponent);
+  for (const auto& [argument, exponent] : gammas) {
+    Linear rest = argument;
+    rest.n = rest.k = 0;
+    out.multiply(gamma(rest + n * argument.n + k * argument.k), exponent);
+  }
+  return out;
+}
+
+Term Term::normalised() const {
+  Term out = *this;
+  out.gammas.clear();
+  for (const auto& [argument, exponent] : gammas) {
+    const auto [rest, whole] = argument.split_integer();
+    out.rational.multiply(Factored::rising(rest, limits::distance.bounded(whole)), exponent);
+    raise(out.gammas, rest, exponent);
+  }
+  return out;
+}
+
+std::string product_text(const std::string& a, const std::string& b) {
+  if (b == "1") return a;
+  if (b.starts_with("1/")) return a + b.substr(1);
+  if (b.starts_with("-")) return a + "*(" + b + ")";
+  return a == "1" ? b : a == "-1" ? "-" + b : a + "*" + b;
+}
+
+std::string sum_text(const std::string& a, const std::string& b) {
+  return a.empty() || b.starts_with("-") ? a + b : a + "+" + b;
+}
+
 std::string Term::text(const Names& names) const {
   std::string out = rational.text(names);
   const auto power = [&](const Factored& base, const std::string& exponent) {
-    if (!base.is_one()) out += fmt::format("*({})^{}", base.text(names), exponent);
+    const std::string written = base.text(names);
+    const bool bare = written.find_first_of("+-*/^") == std::string::npos;
+    if (!base.is_one())
+      out = product_text(out, (bare ? written : "(" + written + ")") + "^" + exponent);
   };
   power(n_base, names[n_variable]);
   power(k_base, names[k_variable]);
@@ -127,7 +158,7 @@ std::optional<Factored> ratio(const Term& a, const Term& b) {
       if (above == 0) continue;
       const Linear& lower = members[i - 1].first;
       const Integer distance = (members[i].first.constant - lower.constant).numerator();
-      out.multiply(Factored::rising(lower, bounded(distance, limits::distance)), above);
+      out.multiply(Factored::rising(lower, limits::distance.bounded(distance)), above);
     }
   }
   return out;

@@ -18,6 +18,7 @@ struct Term {
   std::map<Linear, long> gammas;  // arguments have integer multiples of n and k
   std::vector<Constant> constants;
 
+  static Term of(Factored rational) { return {std::move(rational), {}, {}, {}, {}}; }
   // Gamma at a positive integer is a number. At any other constant, a pole too, it stays a symbol.
   static Term gamma(const Linear& argument);
   static Term exponential(const Factored& base, const Linear& exponent);
@@ -26,6 +27,10 @@ struct Term {
   Term& multiply(const Term& other, long exponent);
   // Term(n + n_step, k + k_step) / Term(n, k) without the rational part.
   Factored quotient(long n_step, long k_step) const;
+  // The term without its rational part, at integer forms in place of n and k.
+  Term at(const Linear& n, const Linear& k) const;
+  // With the constant of each gamma argument in [0, 1), for a term free of n and k.
+  Term normalised() const;
   std::string text(const Names& names) const;
 };
 
@@ -38,5 +43,9 @@ using Terms = std::vector<Term>;
 
 // Adds up the terms that have a ratio.
 Terms collect(Terms terms, std::size_t variables);
+
+// The texts of two products, multiplied or added. An empty text is an empty sum.
+std::string product_text(const std::string& a, const std::string& b);
+std::string sum_text(const std::string& a, const std::string& b);
 
 }  // namespace prescope

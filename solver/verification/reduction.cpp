@@ -8,11 +8,13 @@
 namespace prescope {
 namespace {
 
-ParsedReduction parse(const Reduction& reduction, const Names& names) {
+ParsedReduction parse(const Reduction& reduction, const Term& term, const Names& names) {
   TermReader reader(names);
   const Terms frame = reader.terms(parse_expression(reduction.frame));
   require(frame.size() == 1, "the frame of the certificate is not one hypergeometric term");
-  ParsedReduction out{frame[0], {}, {}};
+  const std::optional<Factored> factor = ratio(frame[0], term);
+  if (!factor) throw Refuted("the certificate belongs to another term");
+  ParsedReduction out{*factor * frame[0].rational, {}, {}};
   for (const std::string& text : reduction.basis) {
     out.basis.push_back(reader.rational(parse_expression(text)));
   }
@@ -25,7 +27,7 @@ ParsedReduction parse(const Reduction& reduction, const Names& names) {
 }  // namespace
 
 ParsedReduction check_reduction(const Reduction& reduction, const Term& term, const Names& names,
-                                bool exact, Random& random) {
+                                const Checking& checking) {
   const std::size_t d = reduction.basis.size();
   const std::size_t columns = reduction.columns();
   const Polynomials& matrix = reduction.matrix;
@@ -34,28 +36,27 @@ ParsedReduction check_reduction(const Reduction& reduction, const Term& term, co
   for (const Polynomial& entry : matrix) {
     require(entry.degree(k_variable) <= 0, "the matrix of the certificate depends on the index");
   }
-  ParsedReduction parsed = parse(reduction, names);
-  const Term& frame = parsed.frame;
-  const std::optional<Factored> factor = ratio(term, frame);
-  require(factor.has_value(), "the certificate belongs to another term");
-  const Factored in_n = frame.quotient(1, 0) * frame.rational.shifted(1, 0) / frame.rational;
-  const Factored in_k = frame.quotient(0, 1) * frame.rational.shifted(0, 1) / frame.rational;
+  ParsedReduction parsed = parse(reduction, term, names);
+  const Factored& frame = parsed.frame;
+  const Factored in_n = term.quotient(1, 0) * frame.shifted(1, 0) / frame;
+  const Factored in_k = term.quotient(0, 1) * frame.shifted(0, 1) / frame;
 
   // Over G: the basis, the helpers at k + 1, the helpers, and the left side of each row.
   std::vector<Factored> functions = parsed.basis;
   for (const Factored& helper : parsed.helpers) functions.push_back(helper.shifted(0, 1) * in_k);
   functions.insert(functions.end(), parsed.helpers.begin(), parsed.helpers.end());
   const std::size_t left = functions.size();
-  functions.push_back(factor.value_or(0) * term.rational / frame.rational);
+  functions.push_back(term.rational / frame);
   for (const Factored& element : parsed.basis) functions.push_back(element.shifted(1, 0) * in_n);
 
-  in_ring(exact, names.size(), random, [&](const auto& ring) {
+  in_ring(checking, names.size(), [&](const auto& ring) {
     auto values = ring.cleared(functions);
     for (std::size_t j = d; j < columns; ++j) {
       values[j] = ring.sub(values[j], values[j + columns - d]);
     }
     const auto denominator = ring.shifts(matrix.back(), 1)[0];
     for (std::size_t i = 0; i <= d; ++i) {
+      checking.report();
       auto rest = ring.mul(denominator, values[left + i]);
       for (std::size_t j = 0; j < columns; ++j) {
         rest = ring.sub(rest, ring.mul(ring.shifts(matrix[i * columns + j], 1)[0], values[j]));

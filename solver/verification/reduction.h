@@ -9,12 +9,12 @@ namespace prescope {
 
 // A reduction with its texts read.
 struct ParsedReduction {
-  Term frame;
+  Factored frame;  // G over the term without its rational part
   std::vector<Factored> basis, helpers;
 };
 
 // Throws Refuted unless the reduction is one of `term`.
 ParsedReduction check_reduction(const Reduction& reduction, const Term& term, const Names& names,
-                                bool exact, Random& random);
+                                const Checking& checking);
 
 }  // namespace prescope

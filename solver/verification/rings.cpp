@@ -17,15 +17,8 @@ std::vector<Polynomial> Exact::cleared(std::span<const Factored> functions) cons
 
 Residues AtPoint::shifts(const Polynomial& polynomial, std::size_t count,
                          std::size_t variable) const {
-  Residues out(count);
-  if (polynomial.is_zero()) return out;
-  Residues points(count);
-  for (std::size_t i = 0; i < count; ++i) points[i] = field_.add(point_[variable], i);
-  const Residues dense = polynomial.residues_in(variable, field_, point_);
-  for (auto c = dense.rbegin(); c != dense.rend(); ++c) {
-    for (std::size_t i = 0; i < count; ++i) out[i] = add(mul(out[i], points[i]), *c);
-  }
-  return out;
+  return consecutive_values(field_, polynomial.residues_in(variable, field_, point_),
+                            point_[variable], count);
 }
 
 Residues AtPoint::cleared(std::span<const Factored> functions) const {

@@ -2,6 +2,7 @@
 // `Exact` expands it, and `AtPoint` evaluates it at a random point modulo a random prime.
 #pragma once
 
+#include <functional>
 #include <stdexcept>
 
 #include "kernels/random.h"
@@ -17,6 +18,12 @@ struct Refuted : std::runtime_error {
 inline void require(bool holds, const std::string& otherwise) {
   if (!holds) throw Refuted(otherwise);
 }
+
+struct Checking {
+  bool exact = false;
+  Random* random = nullptr;
+  std::function<void()> report = [] {};  // is called now and then, and may throw to stop the work
+};
 
 class Exact {
  public:
@@ -68,12 +75,12 @@ class AtPoint {
 // b bits, passes one point with a chance below (d + b) / 2^60: all three below 2^-64 for d + b
 // up to 2^38, which no identity that fits a computer's memory reaches.
 template <class Check>
-void in_ring(bool exact, std::size_t variables, Random& random, Check check) {
-  if (exact) return check(Exact(variables));
+void in_ring(const Checking& checking, std::size_t variables, Check check) {
+  if (checking.exact) return check(Exact(variables));
   constexpr int trials = 3;
   for (int passed = 0, poles = 0; passed < trials;) {
     try {
-      check(AtPoint(variables, random));
+      check(AtPoint(variables, *checking.random));
       ++passed;
     } catch (const AtPoint::Pole&) {
       require(++poles < trials, "a function has a pole at every point that was tried");

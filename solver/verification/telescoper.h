@@ -6,16 +6,12 @@
 
 namespace prescope {
 
-// Each of these throws Refuted.
-
-// Integer polynomials free of k and without a common factor; the last starts with a positive term.
-void check_normal_form(const Polynomials& coefficients, Random& random);
-
+// Both throw Refuted.
 void check_compact(const Terms& summand, const Polynomials& telescoper,
-                   const Certificate& certificate, const Names& names, bool exact, Random& random);
+                   const Certificate& certificate, const Names& names, const Checking& checking);
 
 // `fraction` holds the numerator and the denominator of C.
 void check_expanded(const Terms& summand, const Polynomials& telescoper,
-                    const Polynomials& fraction, bool exact, Random& random);
+                    const Polynomials& fraction, const Checking& checking);
 
 }  // namespace prescope

@@ -1,0 +1,142 @@
+#include "drivers/output/proof.h"
+
+#include <fmt/core.h>
+
+#include "drivers/output/formulas.h"
+#include "solver/sums/boundary_text.h"
+
+namespace prescope {
+namespace {
+
+// Formulas with more terms than this in all are left to the certificate.
+constexpr std::size_t most_terms_shown = 3000;
+
+std::size_t terms_in(const Polynomials& polynomials) {
+  std::size_t out = 0;
+  for (const Polynomial& polynomial : polynomials) out += polynomial.terms();
+  return out;
+}
+
+std::string bound_text(const Bound& bound, const Names& names) {
+  const Linear form = Linear::variable(n_variable) * bound.slope;
+  const Rational& step = bound.offsets[0];
+  if (bound.period() == 1) return (form + step).text(names);
+  const std::string rounded = "floor(" + form.text(names) + ")";
+  return step.is_zero() ? rounded : sum_text(rounded, step.text());
+}
+
+// sum(numerators[j] / denominator * symbols[j])
+std::string combination(std::span<const Polynomial> numerators, const Polynomial& denominator,
+                        std::span<const std::string> symbols, const Names& names) {
+  std::string out;
+  for (std::size_t j = 0; j < symbols.size(); ++j) {
+    if (numerators[j].is_zero()) continue;
+    const std::string part =
+        product_text(readable_fraction(numerators[j], denominator, names), symbols[j]);
+    out += out.empty() ? part : part[0] == '-' ? " - " + part.substr(1) : " + " + part;
+  }
+  return out.empty() ? "0" : out;
+}
+
+void write_wedge(std::ostream& out, const System::Wedge& wedge, std::size_t number,
+                 std::vector<std::string>& symbols, const Names& names) {
+  const std::string& n = names[n_variable];
+  const Reduction& reduction = wedge.reduction;
+  const std::string frame = fmt::format("G{}", number);
+  out << fmt::format(
+      "   For {} <= {} <= {}, a summand has the part\n     T{} = {}.\n   Put {} = {}",
+      bound_text(wedge.low, names), names[k_variable], bound_text(wedge.high, names), number,
+      wedge.term.text(names), frame, reduction.frame);
+  std::vector<std::string> elements;
+  for (const std::string& b : reduction.basis) {
+    elements.push_back(product_text(b, frame));
+    symbols.push_back(fmt::format("X{}({})", symbols.size() + 1, n));
+    out << fmt::format(",\n     {} = the sum of {} over that range", symbols.back(),
+                       elements.back());
+  }
+  out << ".\n";
+  if (terms_in(reduction.matrix) > most_terms_shown) {
+    out << "   The identities that reduce its shifts are long; -o stores them.\n";
+    return;
+  }
+  out << "   Each of these is an identity of rational functions:\n";
+  const std::size_t d = elements.size();
+  for (std::size_t i = 0; i <= d; ++i) {
+    const auto row = std::span(reduction.matrix).subspan(i * reduction.columns());
+    const Polynomial& denominator = reduction.matrix.back();
+    out << fmt::format("     {} = {}",
+                       i == 0 ? fmt::format("T{}", number) : "S(" + elements[i - 1] + ")",
+                       combination(row, denominator, elements, names));
+    const std::string g = combination(row.subspan(d), denominator, reduction.helpers, names);
+    out << (g == "0" ? "\n" : fmt::format("\n         + Delta(({})*{})\n", g, frame));
+  }
+}
+
+void write_system(std::ostream& out, const System& system, std::vector<std::string> symbols,
+                  const Names& names) {
+  const std::string& n = names[n_variable];
+  out << fmt::format(
+      "2. The ends of the ranges, and the terms outside them, are multiples of these, for {} >= "
+      "{}:\n",
+      n, system.start);
+  for (const System::Cycle& cycle : system.cycles) {
+    for (long r = 0; r < cycle.period; ++r) {
+      symbols.push_back(fmt::format("X{}({})", symbols.size() + 1, n));
+      out << "     " << symbols.back() << " = " << member_text(cycle, r, 1, names);
+      out << (cycle.period == 1 ? "\n"
+                                : fmt::format(" if {} mod {} = {}, else 0\n", n, cycle.period, r));
+    }
+  }
+  const ExactModule& module = system.module;
+  if (terms_in(module.entries) > most_terms_shown) {
+    out << fmt::format(
+        "   Summing gives D({0}) and each X({0}+1) as a combination of the X({0}), too long to "
+        "show.\n",
+        n);
+    return;
+  }
+  out << "   Summing the identities, and adding those terms, gives\n";
+  for (std::size_t i = 0; i <= module.dimension; ++i) {
+    out << fmt::format("     {} = {}\n",
+                       i == 0 ? shifted_name("D", n, 0) : shifted_name(fmt::format("X{}", i), n, 1),
+                       combination(std::span(module.entries).subspan(i * module.dimension),
+                                   module.denominator, symbols, names));
+  }
+}
+
+}  // namespace
+
+void write_proof(std::ostream& out, const Identity& identity) {
+  const Names& names = identity.names;
+  const std::string& n = names[n_variable];
+  const Annihilator& annihilator = identity.annihilator;
+  out << fmt::format(
+      "\nProof. Let D({0}) be the left side minus the right, S the shift {0} -> {0}+1, and Delta "
+      "the\nforward difference in {1}.\n",
+      n, names[k_variable]);
+  out << (identity.system.wedges.empty() ? "1. No sum has a growing number of terms other than 0.\n"
+                                         : "1. The sums reduce to a few basic ones.\n");
+  std::vector<std::string> symbols;
+  std::size_t number = 0;
+  for (const System::Wedge& wedge : identity.system.wedges)
+    write_wedge(out, wedge, ++number, symbols, names);
+  write_system(out, identity.system, std::move(symbols), names);
+  out << fmt::format("3. Eliminating the X gives, for {} >= {},\n", n, annihilator.start);
+  write_operator(out, annihilator.coefficients, names,
+                 [&](std::size_t i) { return shifted_name("D", n, i); });
+  out << " = 0.\n";
+  const long last = annihilator.start + annihilator.order() - 1;
+  if (last >= identity.valid_from) {
+    out << fmt::format("4. Direct summation gives D({0}) = 0 for {1} <= {0} <= {2}.", n,
+                       identity.valid_from, last);
+    if (annihilator.order() > 0) {
+      out << fmt::format(
+          " The leading coefficient has no\n   integer root from {} on, so induction gives the "
+          "rest.",
+          annihilator.start);
+    }
+    out << '\n';
+  }
+}
+
+}  // namespace prescope

@@ -1,0 +1,120 @@
+#include "solver/algebra/dense.h"
+
+#include <utility>
+
+namespace prescope {
+
+Dense::Dense(const Rational& constant) {
+  fmpq_poly_init(&value_);
+  if (!constant.is_zero()) fmpq_poly_set_fmpq(&value_, constant.get());
+}
+
+Dense::Dense(const Dense& other) : Dense() { fmpq_poly_set(&value_, &other.value_); }
+Dense::Dense(Dense&& other) noexcept : Dense() { std::swap(value_, other.value_); }
+
+Dense& Dense::operator=(Dense other) noexcept {
+  std::swap(value_, other.value_);
+  return *this;
+}
+
+Dense Dense::of(const Polynomial& polynomial, std::size_t variable,
+                std::span<const Rational> point) {
+  std::vector<Rational> sums(static_cast<std::size_t>(polynomial.degree(variable) + 1));
+  for (std::size_t i = 0; i < polynomial.terms(); ++i) {
+    const Exponents term = polynomial.exponents(i);
+    Rational value = Integer::copy_of(polynomial.coefficient(i));
+    for (std::size_t v = 0; v < polynomial.variables(); ++v) {
+      if (v != variable && term[v] > 0) value = value * point[v].power(static_cast<long>(term[v]));
+    }
+    sums[term[variable]] = sums[term[variable]] + value;
+  }
+  Dense out;
+  for (std::size_t i = sums.size(); i-- > 0;) out.set(static_cast<long>(i), sums[i]);
+  return out;
+}
+
+Rational Dense::operator[](long power) const {
+  Rational out;
+  if (power >= 0) fmpq_poly_get_coeff_fmpq(out.get(), &value_, power);
+  return out;
+}
+
+void Dense::set(long power, const Rational& coefficient) {
+  if (coefficient.is_integer()) {
+    fmpq_poly_set_coeff_fmpz(&value_, power, &coefficient.get()->num);
+  } else {
+    fmpq_poly_set_coeff_fmpq(&value_, power, coefficient.get());
+  }
+}
+
+Rational Dense::at(const Rational& point) const {
+  Rational out;
+  fmpq_poly_evaluate_fmpq(out.get(), &value_, point.get());
+  return out;
+}
+
+Dense Dense::shifted(const Rational& step) const {
+  Dense inner = step;
+  inner.set(1, 1);
+  Dense out;
+  fmpq_poly_compose(&out.value_, &value_, &inner.value_);
+  return out;
+}
+
+Dense Dense::power(long exponent) const {
+  Dense out;
+  fmpq_poly_pow(&out.value_, &value_, static_cast<mp_limb_t>(exponent));
+  return out;
+}
+
+Dense Dense::inverse_mod(const Dense& modulus) const {
+  Dense common;
+  Dense out;
+  Dense other;
+  fmpq_poly_xgcd(&common.value_, &out.value_, &other.value_, &value_, &modulus.value_);
+  return out;
+}
+
+std::vector<std::pair<Dense, long>> Dense::factors() const {
+  fmpz_poly_t numerator;
+  fmpz_poly_factor_t found;
+  fmpz_poly_init(numerator);
+  fmpz_poly_factor_init(found);
+  fmpq_poly_get_numerator(numerator, &value_);
+  fmpz_poly_factor(found, numerator);
+  std::vector<std::pair<Dense, long>> out;
+  for (long i = 0; i < found->num; ++i) {
+    fmpq_poly_struct* factor = &out.emplace_back(Dense(), found->exp[i]).first.value_;
+    fmpq_poly_set_fmpz_poly(factor, found->p + i);
+    fmpq_poly_make_monic(factor, factor);
+  }
+  fmpz_poly_factor_clear(found);
+  fmpz_poly_clear(numerator);
+  return out;
+}
+
+Dense operator+(const Dense& a, const Dense& b) {
+  Dense out;
+  fmpq_poly_add(&out.value_, &a.value_, &b.value_);
+  return out;
+}
+
+Dense operator*(const Dense& a, const Dense& b) {
+  Dense out;
+  fmpq_poly_mul(&out.value_, &a.value_, &b.value_);
+  return out;
+}
+
+Dense operator/(const Dense& a, const Dense& b) {
+  Dense out;
+  fmpq_poly_div(&out.value_, &a.value_, &b.value_);
+  return out;
+}
+
+Dense operator%(const Dense& a, const Dense& b) {
+  Dense out;
+  fmpq_poly_rem(&out.value_, &a.value_, &b.value_);
+  return out;
+}
+
+}  // namespace prescope

@@ -1,0 +1,24 @@
+// An element of a module over the shift in n, with explicit entries.
+#pragma once
+
+#include "solver/algebra/polynomial.h"
+
+namespace prescope {
+
+// Over the denominator, row 0 holds the element h and row 1 + i the image of basis element i.
+struct ExactModule {
+  Polynomials entries;
+  Polynomial denominator;
+  std::size_t dimension = 0;
+
+  const Polynomial& at(std::size_t row, std::size_t column) const {
+    return entries[row * dimension + column];
+  }
+};
+
+// sum(coefficients[i] S^i h) has the coordinates 0, ..., 0 and then `remainder`.
+struct ExactRelation {
+  Polynomials coefficients, remainder;
+};
+
+}  // namespace prescope
