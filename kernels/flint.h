@@ -13,6 +13,7 @@
 #include <flint/nmod_vec.h>
 #include <flint/nmod.h>
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 #include <flint/nmod_mat.h>
 #include <flint/fmpz.h>
 #include <flint/fmpq.h>

@@ -37,6 +37,17 @@ class ModularPolynomial {
     nmod_poly_taylor_shift(&out.value_, &value_, step);
     return out;
   }
+  // The polynomial must not be 0.
+  Residues roots() const {
+    nmod_poly_factor_t found;
+    nmod_poly_factor_init(found);
+    nmod_poly_roots(found, &value_, 0);
+    Residues out;
+    for (long i = 0; i < found->num; ++i)
+      out.push_back(nmod_neg(found->p[i].coeffs[0], value_.mod));
+    nmod_poly_factor_clear(found);
+    return out;
+  }
   // The divisor must not be 0.
   friend ModularPolynomial operator/(const ModularPolynomial& a, const ModularPolynomial& b) {
     ModularPolynomial out(a.value_.mod);

@@ -29,6 +29,7 @@ class Context {
     const Residue prime = fresh_prime().prime();
     return {variables - 1, prime, random.next()};
   }
+  void watch(Observer observer) { observer_ = std::move(observer); }
   void report() const {
     if (observer_) observer_(progress);
   }

@@ -6,20 +6,46 @@
 
 namespace prescope {
 
+template <class Find>
+auto Search::within_budget(Find find) {
+  constexpr std::size_t most_points = 12'000;
+  if (!frugal_) return context_->persist([&] { return find(*context_); });
+  Context frugal = *context_;
+  frugal.watch([&, limit = frugal.progress.points + most_points](const Progress& progress) {
+    context_->progress = progress;
+    context_->report();
+    if (progress.points > limit) throw TooCostly{};
+  });
+  frugal.random = Random(context_->random.next());
+  auto out = frugal.persist([&] { return find(frugal); });
+  context_->progress = frugal.progress;
+  return out;
+}
+
+void Search::afford(const Polynomials& polynomials) const {
+  constexpr std::size_t most_terms = 4000;
+  if (frugal_ && terms_in(polynomials) > most_terms) throw TooCostly{};
+}
+
 Reduction Search::reduction(const Term& term) {
   context_->progress.stage = "reduction";
-  return testimony.reductions.emplace_back(context_->persist([&] {
-    Tape tape = context_->new_tape(names_.size());
+  Reduction found = within_budget([&](Context& context) {
+    Tape tape = context.new_tape(names_.size());
     Univariate algebra(tape);
     TermModule module(algebra, term, names_);
-    return exact_reduction(tape, module, names_, *context_);
-  }));
+    return exact_reduction(tape, module, names_, context);
+  });
+  afford(found.matrix);
+  return testimony.reductions.emplace_back(std::move(found));
 }
 
 ExactRelation Search::relation(const ExactModule& module, std::size_t counted) {
+  afford(module.entries);
   context_->progress.stage = "recurrence";
-  return testimony.relations.emplace_back(
-      context_->persist([&] { return exact_relation(module, counted, *context_); }));
+  ExactRelation found =
+      within_budget([&](Context& context) { return exact_relation(module, counted, context); });
+  afford(found.coefficients);
+  return testimony.relations.emplace_back(std::move(found));
 }
 
 // The guess at each prime and point of the parameters is a black box like any other.

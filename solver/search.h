@@ -10,7 +10,13 @@ namespace prescope {
 
 class Search : public Witness {
  public:
-  Search(Names names, Context& context) : names_(std::move(names)), context_(&context) {}
+  // A frugal search throws TooCostly once exact arithmetic in the parameters looks expensive. That
+  // depends on counts of points and terms, not on the clock.
+  struct TooCostly {};
+  Search(Names names, Context& context, bool frugal)
+      : names_(std::move(names)),
+        context_(&context),
+        frugal_(frugal && names_.size() > first_parameter) {}
 
   Reduction reduction(const Term& term) override;
   ExactRelation relation(const ExactModule& module, std::size_t counted) override;
@@ -19,15 +25,27 @@ class Search : public Witness {
   Testimony testimony;
 
  private:
+  template <class Find>
+  auto within_budget(Find find);
+  void afford(const Polynomials& polynomials) const;
+
   Names names_;
   Context* context_;
+  bool frugal_;
 };
-
-// Exact arithmetic in the parameters grows quickly with their number.
-inline bool is_exact_affordable(const Names& names) { return names.size() <= first_parameter + 3; }
 
 inline Checking checking_in(Context& context, bool exact) {
   return {exact, &context.random, [&context] { context.report(); }};
+}
+
+// Calls attempt(exact, frugal): exactly if that is affordable or asked for, and otherwise not.
+template <class Attempt>
+void exactly_if_affordable(bool insist, Attempt attempt) {
+  try {
+    attempt(true, !insist);
+  } catch (const Search::TooCostly&) {
+    attempt(false, false);
+  }
 }
 
 // Generic values for parameters: fractions in (0, 1) whose denominators are different primes above

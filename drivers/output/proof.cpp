@@ -11,18 +11,9 @@ namespace {
 // Formulas with more terms than this in all are left to the certificate.
 constexpr std::size_t most_terms_shown = 3000;
 
-std::size_t terms_in(const Polynomials& polynomials) {
-  std::size_t out = 0;
-  for (const Polynomial& polynomial : polynomials) out += polynomial.terms();
-  return out;
-}
-
 std::string bound_text(const Bound& bound, const Names& names) {
-  const Linear form = Linear::variable(n_variable) * bound.slope;
-  const Rational& step = bound.offsets[0];
-  if (bound.period() == 1) return (form + step).text(names);
-  const std::string rounded = "floor(" + form.text(names) + ")";
-  return step.is_zero() ? rounded : sum_text(rounded, step.text());
+  const Linear form = Linear::variable(n_variable) * bound.slope + std::ranges::max(bound.offsets);
+  return bound.period() == 1 ? form.text(names) : "floor(" + form.text(names) + ")";
 }
 
 // sum(numerators[j] / denominator * symbols[j])
@@ -80,11 +71,11 @@ void write_system(std::ostream& out, const System& system, std::vector<std::stri
       "{}:\n",
       n, system.start);
   for (const System::Cycle& cycle : system.cycles) {
-    for (long r = 0; r < cycle.period; ++r) {
+    const auto period = static_cast<long>(cycle.size());
+    for (long r = 0; r < period; ++r) {
       symbols.push_back(fmt::format("X{}({})", symbols.size() + 1, n));
       out << "     " << symbols.back() << " = " << member_text(cycle, r, 1, names);
-      out << (cycle.period == 1 ? "\n"
-                                : fmt::format(" if {} mod {} = {}, else 0\n", n, cycle.period, r));
+      out << (period == 1 ? "\n" : fmt::format(" if {} mod {} = {}, else 0\n", n, period, r));
     }
   }
   const ExactModule& module = system.module;

@@ -27,14 +27,15 @@ void put_identity(Record& out, const Identity& found, const Names& names) {
 void solve_prove(const Statement& statement, const Options& options, Context& context,
                  Record& out) {
   const Names names = names_of(statement, options.variables);
-  const bool exact = options.exact || is_exact_affordable(names);
-  const std::vector<Rational> values =
-      random_parameters(exact ? 0 : names.size() - first_parameter, context.random);
-  Search search(argument_names(names, !exact), context);
-  put_identity(out, decide(statement, names, values, search, checking_in(context, true)), names);
-  out.fields["checked"] = exact ? "exact" : "probabilistic";
-  search.testimony.parameters = values;
-  if (options.evidence != Evidence::none) put_testimony(out, std::move(search.testimony));
+  exactly_if_affordable(options.exact, [&](bool exact, bool frugal) {
+    const std::vector<Rational> values =
+        random_parameters(exact ? 0 : names.size() - first_parameter, context.random);
+    Search search(argument_names(names, !exact), context, frugal);
+    put_identity(out, decide(statement, names, values, search, checking_in(context, true)), names);
+    out.fields["checked"] = exact ? "exact" : "probabilistic";
+    search.testimony.parameters = values;
+    if (options.evidence != Evidence::none) put_testimony(out, std::move(search.testimony));
+  });
 }
 
 Identity replayed(const Record& record, const Testimony& testimony, const Checking& checking) {

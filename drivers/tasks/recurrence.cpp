@@ -40,11 +40,12 @@ void put_recurrence(Record& out, Recurrence found, const Names& names) {
 void solve_recurrence(const Statement& statement, const Options& options, Context& context,
                       Record& out) {
   const Names names = names_of(statement, options.variables);
-  const bool exact = options.exact || is_exact_affordable(names);
-  Search search(names, context);
-  put_recurrence(out, recurrence(statement, names, search, checking_in(context, exact)), names);
-  out.fields["checked"] = exact ? "exact" : "probabilistic";
-  if (options.evidence == Evidence::all) put_testimony(out, std::move(search.testimony));
+  exactly_if_affordable(options.exact, [&](bool exact, bool frugal) {
+    Search search(names, context, frugal);
+    put_recurrence(out, recurrence(statement, names, search, checking_in(context, exact)), names);
+    out.fields["checked"] = exact ? "exact" : "probabilistic";
+    if (options.evidence == Evidence::all) put_testimony(out, std::move(search.testimony));
+  });
 }
 
 void describe_inhomogeneous(const Json& relation, const std::string& n, std::ostream& out) {

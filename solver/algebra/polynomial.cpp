@@ -62,6 +62,23 @@ Polynomial Polynomial::apply(Function function, Arguments... arguments) const {
   return out;
 }
 
+bool Polynomial::is_in_n() const {
+  return fmpz_mpoly_is_fmpz_poly(&value_, n_variable, ring_) != 0;
+}
+
+template <class Function>
+Polynomial Polynomial::densely(Function function, const Polynomial& other) const {
+  std::array<fmpz_poly_struct, 3> dense{};
+  for (fmpz_poly_struct& part : dense) fmpz_poly_init(&part);
+  fmpz_mpoly_get_fmpz_poly(&dense[1], &value_, n_variable, ring_);
+  fmpz_mpoly_get_fmpz_poly(&dense[2], &other.value_, n_variable, ring_);
+  function(dense.data(), &dense[1], &dense[2]);
+  Polynomial out(variables());
+  fmpz_mpoly_set_fmpz_poly(&out.value_, dense.data(), n_variable, ring_);
+  for (fmpz_poly_struct& part : dense) fmpz_poly_clear(&part);
+  return out;
+}
+
 std::size_t Polynomial::variables() const { return static_cast<std::size_t>(ring_->minfo->nvars); }
 bool Polynomial::is_constant() const { return fmpz_mpoly_is_fmpz(&value_, ring_) != 0; }
 long Polynomial::total_degree() const { return fmpz_mpoly_total_degree_si(&value_, ring_); }
@@ -139,7 +156,12 @@ Polynomial Polynomial::substituted(std::size_t variable, const Polynomial& value
 }
 
 Polynomial Polynomial::shifted(std::size_t index, const Integer& step) const {
-  if (step.sign() == 0) return *this;
+  if (step.sign() == 0 || degree(index) <= 0) return *this;
+  if (index == n_variable && is_in_n()) {
+    return densely([&](fmpz_poly_struct* out, const fmpz_poly_struct* a,
+                       const fmpz_poly_struct*) { fmpz_poly_taylor_shift(out, a, step.get()); },
+                   Polynomial(variables()));
+  }
   return substituted(index, variable(variables(), index) + Polynomial(variables(), step));
 }
 
@@ -245,6 +267,9 @@ Polynomial operator-(const Polynomial& a, const Polynomial& b) {
   return a.apply(fmpz_mpoly_sub, &b.value_);
 }
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
+  constexpr std::size_t few = 6;
+  if (a.terms() > few && b.terms() > few && a.is_in_n() && b.is_in_n())
+    return a.densely(fmpz_poly_mul, b);
   return a.apply(fmpz_mpoly_mul, &b.value_);
 }
 Polynomial operator*(const Polynomial& a, const Integer& b) {
@@ -264,6 +289,12 @@ bool operator==(const Polynomial& a, const Polynomial& b) {
 }
 std::strong_ordering operator<=>(const Polynomial& a, const Polynomial& b) {
   return fmpz_mpoly_cmp(&a.value_, &b.value_, a.ring_) <=> 0;
+}
+
+std::size_t terms_in(const Polynomials& polynomials) {
+  std::size_t out = 0;
+  for (const Polynomial& polynomial : polynomials) out += polynomial.terms();
+  return out;
 }
 
 }  // namespace prescope

@@ -85,6 +85,10 @@ class Polynomial {
  private:
   template <class Function, class... Arguments>
   Polynomial apply(Function function, Arguments... arguments) const;
+  // For polynomials in n alone, FLINT's dense algorithms are much faster.
+  bool is_in_n() const;
+  template <class Function>
+  Polynomial densely(Function function, const Polynomial& other) const;
   void unpack(std::size_t term, Exponents& out) const;
 
   const fmpz_mpoly_ctx_struct* ring_;
@@ -92,5 +96,7 @@ class Polynomial {
 };
 
 using Polynomials = std::vector<Polynomial>;
+
+std::size_t terms_in(const Polynomials& polynomials);
 
 }  // namespace prescope

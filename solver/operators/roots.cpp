@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernels/modular_polynomial.h"
 #include "solver/limits.h"
 
 namespace prescope {
@@ -23,21 +24,39 @@ long root_bits(const Dense& polynomial, bool positive_only) {
   return out;
 }
 
+// Among them is each integer root from 0 up to 2^bits.
+std::vector<Rational> root_candidates(const Dense& polynomial, long bits) {
+  constexpr long bits_tried = 4;
+  std::vector<Rational> out;
+  if (bits <= bits_tried) {
+    for (long n = 0; n < 1L << bits; ++n) out.emplace_back(n);
+  } else if (bits < prime_bits) {
+    const Dense whole = polynomial * Rational(polynomial.denominator());
+    Residue prime = Residue{1} << bits;
+    do {
+      prime = n_nextprime(prime, 1);
+    } while (whole[whole.degree()].residue(Modulus(prime)) == 0);
+    const Modulus field(prime);
+    Residues image;
+    for (long i = 0; i <= whole.degree(); ++i) image.push_back(whole[i].residue(field));
+    for (const Residue root : ModularPolynomial(field, image).roots())
+      out.emplace_back(static_cast<long>(root));
+  } else {
+    for (const auto& [factor, multiplicity] : polynomial.factors()) {
+      if (factor.degree() == 1) out.push_back(-factor[0]);
+    }
+  }
+  return out;
+}
+
 }  // namespace
 
 std::vector<long> natural_roots(const Dense& polynomial) {
   if (polynomial.is_zero()) throw std::logic_error("the roots of 0 were asked for");
-  constexpr long bits_tried = 7;
+  const long bits = root_bits(polynomial, true);
   std::vector<long> out;
-  if (const long bits = root_bits(polynomial, true); bits <= bits_tried) {
-    for (long n = 0; n < 1L << bits; ++n) {
-      if (polynomial.at(n).is_zero()) out.push_back(n);
-    }
-    return out;
-  }
-  for (const auto& [factor, multiplicity] : polynomial.factors()) {
-    const Rational root = -factor[0];
-    if (factor.degree() == 1 && root.is_integer() && root.sign() >= 0) {
+  for (const Rational& root : root_candidates(polynomial, bits)) {
+    if (root.is_integer() && root.sign() >= 0 && polynomial.at(root).is_zero()) {
       out.push_back(limits::start.bounded(root.numerator()));
     }
   }

@@ -97,8 +97,8 @@ Bound Bound::high(const Expression& expression, const Names& names) {
   return rounded(read_bound(expression, names), false);
 }
 
-Bound Bound::along(const Rational& slope, const Integer& step) {
-  return rounded({slope, {step}}, false);
+Bound Bound::along(const Rational& slope, const Rational& offset, bool up) {
+  return rounded({slope, {offset}}, up);
 }
 
 const Rational& Bound::offset(long n) const {

@@ -15,8 +15,8 @@ struct Bound {
   // `unsupported` Verdict unless it is built from n, numbers, floor and ceil, linearly.
   static Bound low(const Expression& expression, const Names& names);
   static Bound high(const Expression& expression, const Names& names);
-  // floor(slope * n) + step
-  static Bound along(const Rational& slope, const Integer& step);
+  // slope * n + offset, rounded up or down.
+  static Bound along(const Rational& slope, const Rational& offset, bool up);
 
   long period() const { return static_cast<long>(offsets.size()); }
   const Rational& offset(long n) const;

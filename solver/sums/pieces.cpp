@@ -22,7 +22,7 @@ void add_pieces(const Expression& expression, const Expression& factor, const Na
   limits::summands.check(out.size());
   const Expression* binder = expression.find_binder();
   if (binder == nullptr) {
-    const Bound zero = Bound::along(0, 0);
+    const Bound zero = Bound::along(0, 0, false);
     out.push_back({product_of(factor, expression), Expression::number(1), {{zero, zero}}});
   } else if (expression.binds()) {
     out.emplace_back(piece_of(expression, names)).factor = factor;

@@ -5,6 +5,7 @@
 
 #include "solver/limits.h"
 #include "solver/operators/roots.h"
+#include "solver/sums/natural_edge.h"
 #include "solver/sums/partition.h"
 #include "solver/verification/reduction.h"
 
@@ -74,28 +75,33 @@ class Assembly {
     }
   }
 
-  // A term in m on one residue class, as a function of n times a member of a cycle.
+  // A term in m on one residue class, as a function of n times a member of a cycle. The first term
+  // of a class becomes its member, which keeps the functions small.
   std::pair<std::size_t, Factored> coordinate(Term term, long period, long residue) {
-    Factored factor = std::exchange(term.rational, 1);
-    std::size_t column = 0;
-    std::optional<Factored> found;
-    for (const System::Cycle& cycle : out_.cycles) {
-      if (cycle.period == period && (found = ratio(term, cycle.term))) break;
-      column += static_cast<std::size_t>(cycle.period);
-    }
-    if (found) {
-      factor.multiply(*found, 1);
-    } else {
-      Ray ray;
-      for (const auto& [argument, exponent] : term.gammas) {
-        if (is_integer_valued(argument) && !ray.is_nonnegative(argument - 1)) {
-          throw std::logic_error("a boundary term has a gamma function at a pole");
-        }
+    const Factored factor = std::exchange(term.rational, 1);
+    const auto size = static_cast<std::size_t>(period);
+    Ray ray;
+    for (const auto& [argument, exponent] : term.gammas) {
+      if (is_integer_valued(argument) && !ray.is_nonnegative(argument - 1)) {
+        throw std::logic_error("a boundary term has a gamma function at a pole");
       }
-      reach(period * ray.start());
-      out_.cycles.push_back({period, std::move(term)});
     }
-    return {column + static_cast<std::size_t>(residue), in_n(factor, period, residue)};
+    std::size_t column = 0;
+    auto cycle = out_.cycles.begin();
+    for (; cycle != out_.cycles.end(); column += (cycle++)->size()) {
+      if (cycle->size() == size && ratio(term, cycle->front())) break;
+    }
+    if (cycle == out_.cycles.end()) {
+      reach(period * ray.start());
+      cycle = out_.cycles.emplace(cycle, size, term);
+    }
+    column += static_cast<std::size_t>(residue);
+    Term& member = (*cycle)[static_cast<std::size_t>(residue)];
+    if (chosen_.insert(column).second) {
+      reach(period * ray.start());
+      member = term;
+    }
+    return {column, in_n(factor * ratio(term, member).value_or(0), period, residue)};
   }
 
   static Factored in_n(const Factored& in_m, long period, long residue) {
@@ -130,6 +136,14 @@ class Assembly {
     for (const Factored& e : parsed.helpers)
       inner.avoid_poles(helpers.emplace_back(e * parsed.frame));
     inner.avoid_poles(term.rational);
+    std::vector<Factored> functions = basis;
+    functions.insert(functions.end(), helpers.begin(), helpers.end());
+    std::vector<long> ends;  // those that leave boundary terms
+    for (const long sign : {-1, 1}) {
+      const std::optional<Wedge::Edge>& edge = sign < 0 ? whole.low_edge() : whole.high_edge();
+      const auto beyond = edge ? beyond_natural_edge(*edge, sign, term, functions) : std::nullopt;
+      beyond ? inner.extend(sign, *beyond) : ends.push_back(sign);
+    }
     reach(inner.start());
     inner.leave_room();
     reach(inner.start());
@@ -146,7 +160,7 @@ class Assembly {
     }
     Term gammas = term;
     gammas.rational = 1;
-    for (const long sign : {-1, 1}) {
+    for (const long sign : ends) {
       const Bound bound = sign < 0 ? inner.low() : inner.high();
       const Bound outer = sign < 0 ? whole.low() : whole.high();
       const long period = periods.at(bound.slope);
@@ -186,6 +200,7 @@ class Assembly {
   Witness* witness_;
   const Checking* checking_;
   System out_;
+  std::set<std::size_t> chosen_;             // the columns whose member is settled
   std::vector<Addend> interior_, boundary_;  // the columns of the second count from the first cycle
 };
 
@@ -194,12 +209,17 @@ System Assembly::finish() {
   std::vector<Addend> addends = std::move(interior_);
   for (Addend& addend : boundary_) addends.emplace_back(std::move(addend)).column += out_.sums;
   std::size_t dimension = out_.sums;
-  for (const auto& [period, term] : out_.cycles) {
-    const std::size_t last = dimension + static_cast<std::size_t>(period) - 1;
-    addends.push_back({dimension + 1, last, in_n(term.quotient(1, 0), period, period - 1), {}});
-    for (++dimension; dimension <= last; ++dimension) {
-      addends.push_back({dimension + 1, dimension - 1, 1, {}});
+  for (const System::Cycle& cycle : out_.cycles) {
+    for (std::size_t r = 0; r < cycle.size(); ++r) {
+      const std::size_t before = (r == 0 ? cycle.size() : r) - 1;
+      const Factored step =
+          ratio(cycle[r], cycle[before]).value_or(0) * cycle[r].quotient(r == 0 ? 1 : 0, 0);
+      addends.push_back({dimension + r + 1,
+                         dimension + before,
+                         in_n(step, static_cast<long>(cycle.size()), static_cast<long>(before)),
+                         {}});
     }
+    dimension += cycle.size();
   }
   limits::dimension.check(dimension);
 

@@ -20,11 +20,9 @@ struct System {
     Bound low, high;
     Reduction reduction;
   };
-  // For each residue r, the sequence that is term(m) at n = period * m + r and 0 at other n.
-  struct Cycle {
-    long period = 1;
-    Term term;
-  };
+  // For each residue r, the sequence that is members[r](m) at n = period * m + r and 0 at other n.
+  // The members have ratios, and no rational part.
+  using Cycle = std::vector<Term>;
   std::vector<Wedge> wedges;
   std::vector<Cycle> cycles;
 };

@@ -14,6 +14,11 @@ void push(Edge& edge, const Rational& offset, long inwards) {
 
 Rational offset_of(const Edge& edge) { return edge.offset.value_or(0); }
 
+// The most by which rounding moves a line of this slope through integer points.
+Rational rounding(const Bound& bound) {
+  return Rational(1) - Rational(1, bound.slope.denominator());
+}
+
 // The sign that the form takes far out along the edge, or towards the endless side.
 int sign_along(const Linear& form, const std::optional<Edge>& edge, int outwards) {
   if (edge) return (form.n + form.k * edge->slope).sign();
@@ -41,11 +46,18 @@ bool Wedge::is_nonnegative(const Linear& form) {
 }
 
 void Wedge::keep_above(const Bound& bound) {
-  if (low_ && low_->slope == bound.slope) push(*low_, std::ranges::max(bound.offsets), 1);
+  if (low_ && low_->slope == bound.slope)
+    push(*low_, std::ranges::max(bound.offsets) - rounding(bound), 1);
 }
 
 void Wedge::keep_below(const Bound& bound) {
-  if (high_ && high_->slope == bound.slope) push(*high_, std::ranges::min(bound.offsets), -1);
+  if (high_ && high_->slope == bound.slope)
+    push(*high_, std::ranges::min(bound.offsets) + rounding(bound), -1);
+}
+
+void Wedge::extend(long outwards, const Rational& offset) {
+  std::optional<Edge>& edge = outwards < 0 ? low_ : high_;
+  if (edge) edge->offset = offset + (edge->slope * edge->slope.sign() + 1) * 2 * outwards;
 }
 
 void Wedge::leave_room() {
@@ -54,16 +66,14 @@ void Wedge::leave_room() {
   high_->offset = offset_of(*high_) - high_->slope * high_->slope.sign() - 1;
 }
 
-// floor(slope * n) falls short of slope * n by at most 1 - 1 / denominator.
 Bound Wedge::low() const {
   if (!low_) throw std::logic_error("the wedge has no lower edge");
-  const Rational loss = Rational(1) - Rational(1, low_->slope.denominator());
-  return Bound::along(low_->slope, (offset_of(*low_) + loss).ceiling());
+  return Bound::along(low_->slope, offset_of(*low_), true);
 }
 
 Bound Wedge::high() const {
   if (!high_) throw std::logic_error("the wedge has no upper edge");
-  return Bound::along(high_->slope, offset_of(*high_).floor());
+  return Bound::along(high_->slope, offset_of(*high_), false);
 }
 
 // A linear form is nonnegative on a range if it is so at both ends.

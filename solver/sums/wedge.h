@@ -30,6 +30,9 @@ class Wedge : public Region {
   // Moves each edge inwards until it keeps to the bound, if that has its slope.
   void keep_above(const Bound& bound);
   void keep_below(const Bound& bound);
+  // Moves one edge out so far that, after `leave_room`, the points within a step of it are beyond
+  // this offset. The answers about forms of its slope then no longer hold.
+  void extend(long outwards, const Rational& offset);
   // Moves both edges inwards by as much as a step in n moves them, and the upper one by 1 more.
   void leave_room();
 

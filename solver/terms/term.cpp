@@ -102,7 +102,8 @@ Term Term::normalised() const {
 std::string product_text(const std::string& a, const std::string& b) {
   if (b == "1") return a;
   if (b.starts_with("1/")) return a + b.substr(1);
-  if (b.starts_with("-")) return a + "*(" + b + ")";
+  if (b.starts_with("-"))
+    return product_text(a.starts_with("-") ? a.substr(1) : "-" + a, b.substr(1));
   return a == "1" ? b : a == "-1" ? "-" + b : a + "*" + b;
 }
 
@@ -123,17 +124,24 @@ std::string Term::text(const Names& names) const {
   for (const Constant& factor : constants) {
     power(factor.base, "(" + factor.exponent.text(names) + ")");
   }
-  for (const auto& [argument, exponent] : gammas) {
-    // At a pole x, 1 / gamma(x) would read as 0, so it is written through pochhammer(x, k).
-    const bool pole = argument.is_integer();
-    const std::string written = argument.text(names);
-    out += (exponent > 0) != pole ? "*" : "/";
-    out += pole ? fmt::format("(pochhammer({0},{1})/gamma({2}))", written, names[k_variable],
-                              (argument + Linear::variable(k_variable)).text(names))
-                : "gamma(" + written + ")";
-    if (std::labs(exponent) > 1) out += fmt::format("^{}", std::labs(exponent));
+  for (const bool above : {true, false}) {
+    for (const auto& [argument, exponent] : gammas) {
+      // At a pole x, 1 / gamma(x) would read as 0, so it is written through pochhammer(x, k).
+      const bool pole = argument.is_integer();
+      if (((exponent > 0) != pole) != above) continue;
+      std::string factor = above ? "" : "1/";
+      if (pole) {
+        factor +=
+            fmt::format("(pochhammer({0},{1})/gamma({2}))", argument.text(names), names[k_variable],
+                        (argument + Linear::variable(k_variable)).text(names));
+      } else {
+        factor += fmt::format("gamma({})", argument.text(names));
+      }
+      if (std::labs(exponent) > 1) factor += fmt::format("^{}", std::labs(exponent));
+      out = product_text(out, factor);
+    }
   }
-  return out.starts_with("1*") ? out.substr(2) : out;
+  return out;
 }
 
 std::optional<Factored> ratio(const Term& a, const Term& b) {
