@@ -58,7 +58,7 @@ class CommandLine {
       if (!world_->is_root()) return 0;
       return app_.exit(error) == 0 ? 0 : usage_status;
     }
-    if (!format_.empty()) settings_.format = format_ == "json" ? Format::json : Format::text;
+    if (!format_.empty()) settings_.format = format_ == "json" ? Format::json : format_ == "brief" ? Format::brief : Format::text;
     settings_.options.evidence = no_evidence_               ? Evidence::none
                                  : settings_.output.empty() ? Evidence::of_proofs
                                                             : Evidence::all;
@@ -90,7 +90,7 @@ class CommandLine {
 
   CLI::App* add(const std::string& name, const std::string& about, Command command) {
     CLI::App* out = app_.add_subcommand(name, about);
-    out->add_option("--format", format_, "How to print")->check(CLI::IsMember({"text", "json"}));
+    out->add_option("--format", format_, "How to print; brief is one line an entry")->check(CLI::IsMember({"text", "brief", "json"}));
     commands_[out] = command;
     return out;
   }

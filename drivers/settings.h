@@ -8,7 +8,7 @@
 
 namespace prescope {
 
-enum class Format { text, json };
+enum class Format { text, brief, json };
 
 struct Settings {
   std::string subject;  // an expression or a path

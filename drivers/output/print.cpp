@@ -55,10 +55,22 @@ void print_text(const Record& record, bool heading, std::ostream& out) {
   if (heading) out << '\n';
 }
 
+void print_brief(const Record& record, std::ostream& out) {
+  out << printable(record.text("id")) << ": " << name_of(record.status());
+  for (const char* key : {"order", "degree", "minimal", "valid_from", "counterexample", "message"}) {
+    if (!record.fields.contains(key)) continue;
+    const Json& value = record.fields[key];
+    out << ", " << key << ' ' << printable(value.is_string() ? value.get<std::string>() : dump(value));
+  }
+  out << '\n';
+}
+
 }  // namespace
 
 void print(const Record& record, Format format, bool heading, std::ostream& out) {
-  format == Format::json ? print_json(record, out) : print_text(record, heading, out);
+  if (format == Format::json) print_json(record, out);
+  if (format == Format::brief) print_brief(record, out);
+  if (format == Format::text) print_text(record, heading, out);
   if (!out) throw UsageError("cannot write to standard output");
 }
 

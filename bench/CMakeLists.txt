@@ -1,0 +1,4 @@
+find_package(benchmark REQUIRED)
+
+add_executable(prescope_bench kernels.cpp instances.cpp)
+target_link_libraries(prescope_bench PRIVATE prescope_drivers benchmark::benchmark_main)

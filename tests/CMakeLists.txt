@@ -1,0 +1,21 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+add_executable(prescope_tests ${sources})
+target_link_libraries(prescope_tests PRIVATE prescope_drivers GTest::gtest_main)
+target_compile_definitions(prescope_tests PRIVATE PRESCOPE_SOURCE="${PROJECT_SOURCE_DIR}")
+target_precompile_headers(prescope_tests PRIVATE <gtest/gtest.h> <nlohmann/json.hpp> <fmt/core.h>)
+target_compile_options(prescope_tests PRIVATE -O0)
+set_target_properties(prescope_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+gtest_discover_tests(prescope_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
+
+# The system's Python is the one that its h5py and pytest packages serve.
+find_program(PRESCOPE_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB scripts CONFIGURE_DEPENDS drivers/test_*.py)
+foreach(script ${scripts})
+  get_filename_component(name ${script} NAME_WE)
+  add_test(NAME ${name} COMMAND ${PRESCOPE_PYTHON} -B -m pytest -q -p no:cacheprovider ${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT PRESCOPE=$<TARGET_FILE:prescope> TIMEOUT 900)
+endforeach()
+set_tests_properties(test_ranks PROPERTIES LABELS ranks RUN_SERIAL ON)

@@ -1,0 +1,97 @@
+import os
+import pty
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import PROGRAM, ROOT, answers, results, run
+
+
+def test_text_answer_is_factored_and_names_its_parameters():
+    text = run("telescope", "binomial(n,k)^2*binomial(x+k,n)").stdout
+    assert "(n+2)^2" in text and "generic values of x" in text
+
+
+def test_an_error_points_at_its_place():
+    lines = run("telescope", "binomial(n,k)^^2", status=2).stdout.splitlines()
+    assert lines[-2].index("^2") == lines[-1].index("^")
+
+
+def test_an_expression_may_start_with_a_minus():
+    assert results("telescope", "-binomial(n,k)")[0]["telescoper"] == ["-2", "1"]
+
+
+def test_variable_and_index_can_be_named():
+    (found,) = results("telescope", "binomial(m,j)^2", "--variable", "m", "--index", "j")
+    assert found["telescoper"] == ["-4*m-2", "m+1"]
+
+
+@pytest.mark.parametrize("arguments", [
+    [], ["telescope"], ["telescope", "k", "--threads", "0"], ["batch", "missing.txt"],
+    ["batch", "."], ["telescope", "k", "-o", "no/such/folder.h5"], ["show", "missing.h5"]])
+def test_wrong_usage_has_status_two_and_a_message(arguments):
+    assert run(*arguments, status=2).stderr
+
+
+def test_kernels_can_be_chosen_and_agree():
+    refusal = run("telescope", "k", env={"PRESCOPE_ISA": "abacus"}, status=2).stderr
+    found = []
+    for name in refusal.strip().split(": ")[-1].split(", "):
+        assert f"kernels {name}" in run("--version", env={"PRESCOPE_ISA": name}).stdout
+        found.append(answers(results("telescope", "binomial(n,k)^9", env={"PRESCOPE_ISA": name})))
+    assert found and all(answer == found[0] for answer in found)
+
+
+def test_a_batch_goes_on_after_bad_entries_and_exits_with_the_highest_status():
+    Path("c.txt").write_bytes(
+        b"\xef\xbb\xbf# comment\r\nrow: binomial(n,k)  # note\r\n\r\n2k\n"
+        b'{"id": 7, "expr": "sum(k,k,0,n)"}\n{"id": "cut", "expr"\n{"id": "empty"}\n'
+        b"a:b: sum(k,k,0,n) = n\nodd\xff\x1b: k^k")
+    run("batch", "c.txt", "-o", "r.h5", status=3)
+    assert [(r["id"], r["task"], r["status"]) for r in results("show", "r.h5")] == [
+        ("row", "telescope", "solved"), ("line-4", "telescope", "invalid"),
+        ("7", "recurrence", "solved"), ("line-6", "telescope", "invalid"),
+        ("empty", "telescope", "invalid"), ("a:b", "prove", "disproved"),
+        ("odd\ufffd\x1b", "telescope", "unsupported")]
+    assert "\x1b" not in run("show", "r.h5").stdout
+    assert [r["id"] for r in results("show", "r.h5", "7", "row")] == ["row", "7"]
+    assert "no entry 'x'" in run("show", "r.h5", "x", status=2).stderr
+
+
+def test_a_time_limit_costs_one_entry():
+    found = results("batch", "-", "--time-limit", "0.5", input="binomial(n,k)^60\nk\n", status=3)
+    assert [r["status"] for r in found] == ["limit", "solved"]
+
+
+def test_an_enormous_certificate_is_announced():
+    process = subprocess.Popen([PROGRAM, "telescope", "binomial(n,k)^25", "--certificate"],
+                               stderr=subprocess.PIPE, text=True)
+    line = process.stderr.readline()
+    process.kill()
+    process.wait()
+    assert "enormous" in line
+
+
+def test_progress_appears_on_a_terminal_only():
+    arguments = ["telescope", "binomial(n,k)^60", "--time-limit", "1"]
+    assert run(*arguments, status=3).stderr == ""
+    ours, theirs = pty.openpty()
+    subprocess.run([PROGRAM, *arguments], stdout=subprocess.DEVNULL, stderr=theirs)
+    os.set_blocking(ours, False)
+    assert b"primes" in os.read(ours, 4096)
+
+
+def test_bundled_identities_are_proved_and_verified():
+    found = results("batch", ROOT / "data" / "identities.txt", "-o", "r.h5")
+    assert len({r["id"] for r in found}) == len({r["input"] for r in found}) == len(found) >= 150
+    assert all(r["status"] == "proved" for r in found)
+    assert all(r["exceptions"] == [] for r in found if " for " not in r["input"])
+    assert f"{len(found)} verified, 0 failed" in run("verify", "r.h5").stdout
+    assert run("show", "r.h5").stdout.count("Proved for all") == len(found)
+
+
+@pytest.mark.parametrize("task", ["telescope", "recurrence"])
+def test_bundled_sums_are_solved_and_verified(task):
+    found = results("batch", ROOT / "data" / "sums.txt", "--task", task, "-o", "r.h5")
+    assert all(r["status"] == "solved" for r in found)
+    assert f"{len(found)} verified, 0 failed" in run("verify", "r.h5", "--exact").stdout

@@ -1,0 +1,145 @@
+// Each back end against FLINT.
+#include <gtest/gtest.h>
+
+#include "kernels/interpolation.h"
+#include "kernels/lanes/montgomery.h"
+#include "kernels/lanes/portable.h"
+#include "kernels/lanes/table.h"
+#include "kernels/tape.h"
+#include "tests/support/solving.h"
+
+namespace prescope::testing {
+namespace {
+
+// The algorithms of the IFMA back end with its two instructions in software, so that they are
+// tested on processors without them. Two lanes are what every processor can pass as a vector.
+struct EmulatedIsa {
+  using Words [[gnu::vector_size(16)]] = std::uint64_t;
+  using One = lanes::PortableIsa;
+  static Words add_low(Words c, Words a, Words b) {
+    return Words{One::add_low(c[0], a[0], b[0]), One::add_low(c[1], a[1], b[1])};
+  }
+  static Words add_high(Words c, Words a, Words b) {
+    return Words{One::add_high(c[0], a[0], b[0]), One::add_high(c[1], a[1], b[1])};
+  }
+};
+
+std::vector<const Backend*> tested_backends() {
+  static constexpr Backend emulated = lanes::table<lanes::Montgomery<EmulatedIsa>>("emulated");
+  std::vector<const Backend*> out = available_backends();
+  out.push_back(&emulated);
+  return out;
+}
+
+class Backends : public ::testing::TestWithParam<const Backend*> {
+ protected:
+  Residue flint_value(const Residues& coefficients, Residue x) const {
+    return _nmod_poly_evaluate_nmod(coefficients.data(), static_cast<long>(coefficients.size()), x, field.get());
+  }
+
+  Random random{test_seed()};
+  Modulus field{random.prime(prime_bits)};
+  ::testing::ScopedTrace trace{__FILE__, __LINE__, "seed " + std::to_string(test_seed())};
+};
+
+TEST_P(Backends, RunProgramsAsFlintDoes) {
+  Tape tape(1, random.prime(prime_bits), 1);
+  const Value x = Tape::point();
+  const Value a = Tape::parameter(0);
+  const Value square = tape.sub(tape.mul(x, x), a);
+  const Value quotient = tape.mul(tape.add(x, tape.constant(-7)), tape.inverse(square));
+  const Values parts{x, square};
+  const Values outputs{quotient, tape.next(tape.next(quotient)), tape.combine(parts, {3, -5})};
+  const Program program = tape.compile(outputs);
+  for (const std::size_t count : {1U, 30U, 31U, 32U, 100U}) {
+    const Residues values = random.residues(field.prime(), 1);
+    const Residue first = random.below(field.prime() / 2);
+    const Table table = program.run(field, values, first, count, *GetParam()).value();
+    const auto below = [&](Residue n) { return field.sub(field.mul(n, n), values[0]); };
+    const auto f = [&](Residue n) { return nmod_div(field.sub(n, 7), below(n), field.get()); };
+    for (std::size_t i = 0; i < count; ++i) {
+      ASSERT_EQ(table.at(0, i), f(first + i));
+      ASSERT_EQ(table.at(1, i), f(first + i + 2));
+      ASSERT_EQ(table.at(2, i), field.sub(field.mul(3, first + i), field.mul(5, below(first + i))));
+    }
+  }
+}
+
+// The lazy sums are closest to overflow at the largest prime, with all products of one sign.
+TEST_P(Backends, AddLongDotProductsOfExtremeValues) {
+  constexpr std::size_t length = 3 * longest_dot + 1;
+  Residue prime = (Residue{1} << prime_bits) - 1;
+  while (n_is_prime(prime) == 0) prime -= 2;
+  const Modulus large(prime);
+  Tape tape(2, prime, 1);
+  const auto pair = [](std::size_t) { return std::pair(Tape::parameter(0), Tape::parameter(1)); };
+  const Values outputs{tape.add_dot(Tape::one, 0, length, pair), tape.sub_dot(Tape::one, 0, length, pair)};
+  const Program program = tape.compile(outputs);
+  for (const Residue a : {Residue{0}, prime / 2, prime / 2 + 1, prime - 1, random.below(prime)}) {
+    for (const Residue b : {prime / 2, prime / 2 + 1, prime - 1, random.below(prime)}) {
+      const Table table = program.run(large, Residues{a, b}, 0, 1, *GetParam()).value();
+      const Residue sum = large.mul(large.mul(a, b), length);
+      ASSERT_EQ(table.values, (Residues{large.add(1, sum), large.sub(1, sum)}));
+    }
+  }
+}
+
+TEST_P(Backends, RefuseAPoleOrABrokenRequirement) {
+  Tape tape(0, random.prime(prime_bits), 1);
+  const Values outputs{tape.inverse(tape.sub(Tape::point(), tape.constant(50)))};
+  EXPECT_FALSE(tape.compile(outputs).run(field, {}, 40, 20, *GetParam()));
+  EXPECT_TRUE(tape.compile(outputs).run(field, {}, 51, 20, *GetParam()));
+  tape.require_zero(Tape::point());
+  EXPECT_FALSE(tape.compile(outputs).run(field, {}, 51, 20, *GetParam()));
+}
+
+TEST_P(Backends, RecoverRationalFunctions) {
+  for (const std::size_t degree : {0U, 1U, 7U, 40U}) {
+    std::vector<Residues> rows;
+    while (rows.size() < 11) rows.push_back(random.residues(field.prime(), degree + 1));
+    Table table{2 * degree + 2, random.below(field.prime() / 2), {}};
+    Residues below;
+    for (std::size_t i = 0; i < table.count; ++i) below.push_back(flint_value(rows.back(), table.first + i));
+    Residues expected;
+    for (const Residues& row : rows) {
+      expected.insert(expected.end(), row.begin(), row.end());
+      for (std::size_t i = 0; i < table.count; ++i) {
+        table.values.push_back(nmod_div(flint_value(row, table.first + i), below[i], field.get()));
+      }
+    }
+    const Denominator found = common_denominator(field, table, random, *GetParam()).value();
+    ASSERT_EQ(found.degree, degree);
+    for (std::size_t i = 0; i <= degree; ++i) {
+      ASSERT_EQ(field.mul(found.values[i], below[0]), field.mul(found.values[0], below[i]));
+    }
+    ASSERT_EQ(interpolate(field, table, below, degree + 1, *GetParam()), expected);
+  }
+}
+
+TEST_P(Backends, FindNoDenominatorInNoise) {
+  const Table table{40, 5, random.residues(field.prime(), 80)};
+  EXPECT_FALSE(common_denominator(field, table, random, *GetParam()));
+}
+
+TEST_P(Backends, FormAndSolvePowerSums) {
+  for (const std::size_t size : {1U, 9U, 70U}) {
+    Residues nodes = random.residues(field.prime(), size);
+    const Residues coefficients = random.residues(field.prime(), size);
+    Residues expected(size);
+    for (std::size_t s = 0; s < size; ++s) {
+      for (std::size_t i = 0; i < size; ++i) {
+        expected[s] = field.add(expected[s], field.mul(coefficients[i], field.power(nodes[i], s + 1)));
+      }
+    }
+    ASSERT_EQ(power_sums(field, nodes, coefficients, size, *GetParam()), expected);
+    ASSERT_EQ(solve_power_sums(field, nodes, expected, *GetParam()), coefficients);
+    nodes.back() = size > 1 ? nodes[0] : 0;
+    ASSERT_FALSE(solve_power_sums(field, nodes, expected, *GetParam()));
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Kernels, Backends, ::testing::ValuesIn(tested_backends()),
+                         [](const auto& test) { return std::string(test.param->name); });
+
+}  // namespace
+}  // namespace prescope::testing

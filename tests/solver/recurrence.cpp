@@ -1,0 +1,129 @@
+#include "tests/support/direct.h"
+#include "tests/support/generator.h"
+#include "tests/support/solving.h"
+
+namespace prescope::testing {
+namespace {
+
+// Everything that the answer claims, against direct summation up to `reach` past valid_from.
+void compare_with_summation(const std::string& input, const Json& found, long reach) {
+  const Texts annihilator = found["annihilator"];
+  const long from = found["valid_from"];
+  const long last = from + static_cast<long>(annihilator.size()) + reach;
+  const Expression sum = parse_expression(input);
+  std::vector<std::optional<Rational>> values;
+  for (long n = 0; n <= last; ++n) values.push_back(at(n)(sum));
+  const auto value = [&](long n) { return values[static_cast<std::size_t>(n)]; };
+  const auto image = [&](const Texts& coefficients, long n) -> std::optional<Rational> {
+    Rational out;
+    long index = n;
+    for (const std::string& c : coefficients) {
+      const std::optional<Rational> term = value(index++);
+      if (!term) return std::nullopt;
+      out = out + at(n)(c).value() * *term;
+    }
+    return out;
+  };
+  ASSERT_TRUE(from == 0 || image(annihilator, from - 1) != Rational(0));
+  for (long n = from; n <= from + reach; ++n) ASSERT_TRUE(image(annihilator, n) == Rational(0)) << "n = " << n;
+  const long order = found["order"];
+  for (long n = 0; n <= last; ++n) {
+    const bool given = n >= from + order && at(n - order)(annihilator.back()) != Rational(0);
+    if (value(n) && !given) {
+      ASSERT_TRUE(at(0)(found["initial_values"].value(std::to_string(n), "1/0")) == value(n)) << "n = " << n;
+    }
+    if (found.contains("closed_form") && n >= found["closed_form_from"]) {
+      ASSERT_TRUE(at(n)(found["closed_form"].get<std::string>()) == value(n)) << "n = " << n;
+    }
+  }
+}
+
+Json recurrence_of(const std::string& input) {
+  Json out = answer_to("recurrence", input);
+  SCOPED_TRACE(input);
+  EXPECT_EQ(out["status"], "solved") << out;
+  if (out["status"] == "solved") compare_with_summation(input, out, 10);
+  return out;
+}
+
+TEST(Recurrence, GoesBelowTheTelescoperInThePapersExamples) {
+  const std::map<std::string, Texts> known = {
+      {"sum((-1)^k*binomial(n,k)*binomial(3*k,n),k,0,n)", {"3", "1"}},
+      {"sum((-1)^k*binomial(n,k)*binomial(7*k,n),k,0,n)", {"7", "1"}},
+      {"sum((-1)^k*binomial(3*n+1,k)*binomial(3*n-k,n)^3,k,0,2*n)", {"-1", "1"}},
+      {"sum((-1)^k*binomial(3*n+1,k)*binomial(3*n-k,n)^3,k,0,3*n+1)", {"1"}},
+      {"sum((-1)^k*binomial(2*n+1,k)^2,k,0,2*n+1)", {"1"}},
+  };
+  for (const auto& [input, expected] : known) {
+    const Json found = recurrence_of(input);
+    EXPECT_EQ(found["annihilator"], expected) << input;
+    EXPECT_EQ(found["minimal"], "proved") << input;
+  }
+  EXPECT_EQ(recurrence_of("sum((-1)^k*binomial(n,k)*binomial(3*k,n),k,0,n)")["closed_form"], "(-3)^n");
+}
+
+TEST(Recurrence, FindsAFactorWithParameters) {
+  const Json found = answer_to("recurrence", "sum((-1)^k*binomial(n,k)*binomial(x+3*k,n)*y^n,k,0,n)");
+  EXPECT_EQ(found["annihilator"], (Texts{"3*y", "1"}));
+}
+
+TEST(Recurrence, FindsAFactorOfHighDegree) {
+  const Json found = recurrence_of("(n^40+3)*sum((-1)^k*binomial(n,k)*binomial(3*k,n),k,0,n)");
+  EXPECT_EQ(found["order"], 1);
+  EXPECT_EQ(found["degree"], 40);
+}
+
+TEST(Recurrence, GivesTheInhomogeneousRelation) {
+  const std::string input = "sum(binomial(3*n,k),k,0,floor(n/2))";
+  const Json relation = recurrence_of(input)["inhomogeneous"];
+  ASSERT_EQ(relation["operator"], (Texts{"-8", "1"}));
+  for (long n = relation["from"]; n < 12; ++n) {
+    const std::string side = relation["right_side"][static_cast<std::size_t>(n % 2)];
+    EXPECT_TRUE(at(n + 1)(input).value() - at(n)(input).value() * 8 == at(n)(side)) << n;
+  }
+}
+
+TEST(Recurrence, KnowsWhereItStartsAndWhichValuesItNeeds) {
+  EXPECT_EQ(recurrence_of("sum((-1)^k*binomial(n,k)*k^5,k,0,n)")["valid_from"], 6);
+  EXPECT_EQ(recurrence_of("sum(binomial(n,k),k,0,n)/(n-40)")["valid_from"], 41);
+  EXPECT_EQ(recurrence_of("sum(binomial(n,k)*binomial(k,9),k,0,n)")["initial_values"]["9"], "1");
+  EXPECT_EQ(recurrence_of("sum(2^k,k,n,7)")["valid_from"], 8);
+  EXPECT_EQ(recurrence_of("sum(binomial(n,k)*0^k,k,0,n)")["closed_form"], "1");
+}
+
+TEST(Recurrence, SumsOverAllIntegersNeedFiniteSupport) {
+  EXPECT_EQ(answer_to("recurrence", "binomial(n,k)^2")["annihilator"], (Texts{"-4*n-2", "n+1"}));
+  EXPECT_EQ(answer_to("recurrence", "sum(binomial(n-2,k),k)")["valid_from"], 2);
+  EXPECT_EQ(answer_to("recurrence", "sum(binomial(n+k,k)/2^k,k)")["status"], "unsupported");
+}
+
+TEST(Recurrence, NamesAPointWhereTheSumDoesNotExist) {
+  const Json found = answer_to("recurrence", "sum(binomial(n,k)/(n-2*k-10),k,0,n)");
+  EXPECT_EQ(found["status"], "undefined");
+  EXPECT_TRUE(found.value("message", "").starts_with("at n = 10, k = 0")) << found;
+}
+
+TEST(Recurrence, RandomSumsAgreeWithDirectSummation) {
+  Generator generator(test_seed());
+  std::map<std::string, std::uint64_t> tally;
+  for (std::uint64_t i = 0; i < 100 * test_scale(); ++i) {
+    const std::string input = generator.sum().text();
+    SCOPED_TRACE(fmt::format("seed {}: {}", test_seed(), input));
+    const Record record = solved("recurrence", input);
+    ++tally[record.text("status")];
+    if (record.status() == Status::undefined) {
+      bool missing = false;
+      for (long n = 41; n <= 100 && !missing; ++n) missing = !at(n)(input);
+      EXPECT_TRUE(missing);
+    } else if (record.status() == Status::solved) {
+      compare_with_summation(input, printed(record), 15);
+    } else {
+      ADD_FAILURE() << record.fields;
+    }
+  }
+  EXPECT_GT(tally["solved"], 50 * test_scale());
+  std::cout << Json(tally) << '\n';
+}
+
+}  // namespace
+}  // namespace prescope::testing
