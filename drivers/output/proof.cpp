@@ -105,8 +105,10 @@ void write_proof(std::ostream& out, const Identity& identity) {
       "\nProof. Let D({0}) be the left side minus the right, S the shift {0} -> {0}+1, and Delta "
       "the\nforward difference in {1}.\n",
       n, names[k_variable]);
-  out << (identity.system.wedges.empty() ? "1. No sum has a growing number of terms other than 0.\n"
-                                         : "1. The sums reduce to a few basic ones.\n");
+  out << (identity.system.wedges.empty()
+              ? "1. No sum has a growing number of terms other than 0.\n"
+              : "1. The sums reduce to a few basic ones. At a pole, a value is the constant term "
+                "of the\n   Laurent series in the index.\n");
   std::vector<std::string> symbols;
   std::size_t number = 0;
   for (const System::Wedge& wedge : identity.system.wedges)

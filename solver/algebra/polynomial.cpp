@@ -1,5 +1,6 @@
 #include "solver/algebra/polynomial.h"
 
+#include <algorithm>
 #include <stdexcept>
 #include <utility>
 
@@ -62,8 +63,11 @@ Polynomial Polynomial::apply(Function function, Arguments... arguments) const {
   return out;
 }
 
-bool Polynomial::is_in_n() const {
-  return fmpz_mpoly_is_fmpz_poly(&value_, n_variable, ring_) != 0;
+bool Polynomial::is_dense_with(const Polynomial& other) const {
+  constexpr std::size_t few = 5;
+  return terms() > few && other.terms() > few &&
+         fmpz_mpoly_is_fmpz_poly(&value_, n_variable, ring_) != 0 &&
+         fmpz_mpoly_is_fmpz_poly(&other.value_, n_variable, ring_) != 0;
 }
 
 template <class Function>
@@ -157,7 +161,7 @@ Polynomial Polynomial::substituted(std::size_t variable, const Polynomial& value
 
 Polynomial Polynomial::shifted(std::size_t index, const Integer& step) const {
   if (step.sign() == 0 || degree(index) <= 0) return *this;
-  if (index == n_variable && is_in_n()) {
+  if (index == n_variable && fmpz_mpoly_is_fmpz_poly(&value_, n_variable, ring_) != 0) {
     return densely([&](fmpz_poly_struct* out, const fmpz_poly_struct* a,
                        const fmpz_poly_struct*) { fmpz_poly_taylor_shift(out, a, step.get()); },
                    Polynomial(variables()));
@@ -169,12 +173,24 @@ Polynomial Polynomial::power(long exponent) const {
   return apply(fmpz_mpoly_pow_ui, static_cast<mp_limb_t>(exponent));
 }
 
-Polynomial Polynomial::exact_quotient(const Polynomial& divisor) const {
+std::optional<Polynomial> Polynomial::divided_by(const Polynomial& divisor) const {
+  if (divisor.is_zero()) return std::nullopt;
   Polynomial out(variables());
-  if (divisor.is_zero() || fmpz_mpoly_divides(&out.value_, &value_, &divisor.value_, ring_) == 0) {
-    throw std::logic_error("a division of polynomials is not exact");
+  int exact = 0;
+  if (is_dense_with(divisor)) {
+    out = densely(
+        [&](auto* quotient, auto* a, auto* b) { exact = fmpz_poly_divides(quotient, a, b); },
+        divisor);
+  } else {
+    exact = fmpz_mpoly_divides(&out.value_, &value_, &divisor.value_, ring_);
   }
-  return out;
+  return exact == 0 ? std::nullopt : std::optional(std::move(out));
+}
+
+Polynomial Polynomial::exact_quotient(const Polynomial& divisor) const {
+  std::optional<Polynomial> out = divided_by(divisor);
+  if (!out) throw std::logic_error("a division of polynomials is not exact");
+  return std::move(*out);
 }
 
 // That is so exactly if its two derivatives are proportional.
@@ -267,9 +283,12 @@ Polynomial operator-(const Polynomial& a, const Polynomial& b) {
   return a.apply(fmpz_mpoly_sub, &b.value_);
 }
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
-  constexpr std::size_t few = 6;
-  if (a.terms() > few && b.terms() > few && a.is_in_n() && b.is_in_n())
-    return a.densely(fmpz_poly_mul, b);
+  if (a.is_dense_with(b)) {
+    constexpr std::size_t short_factor = 24;
+    const bool unbalanced =
+        std::min(a.terms(), b.terms()) < short_factor && std::max(a.bits(), b.bits()) > 1000;
+    return a.densely(unbalanced ? fmpz_poly_mul_classical : fmpz_poly_mul_KS, b);
+  }
   return a.apply(fmpz_mpoly_mul, &b.value_);
 }
 Polynomial operator*(const Polynomial& a, const Integer& b) {
@@ -279,6 +298,7 @@ Polynomial operator/(const Polynomial& a, const Integer& b) {
   return a.apply(fmpz_mpoly_scalar_divexact_fmpz, b.get());
 }
 Polynomial gcd(const Polynomial& a, const Polynomial& b) {
+  if (a.is_dense_with(b)) return a.densely(fmpz_poly_gcd, b);
   return a.apply(fmpz_mpoly_gcd, &b.value_);
 }
 Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable) {

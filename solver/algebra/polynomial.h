@@ -55,6 +55,7 @@ class Polynomial {
   Polynomial substituted(std::size_t variable, const Polynomial& value) const;
   Polynomial shifted(std::size_t variable, const Integer& step) const;
   Polynomial power(long exponent) const;
+  std::optional<Polynomial> divided_by(const Polynomial& divisor) const;
   // Throws std::logic_error unless the division is exact.
   Polynomial exact_quotient(const Polynomial& divisor) const;
   // Whether it is a polynomial in the parameters and one form l * n + m * k with integers l and m.
@@ -86,7 +87,7 @@ class Polynomial {
   template <class Function, class... Arguments>
   Polynomial apply(Function function, Arguments... arguments) const;
   // For polynomials in n alone, FLINT's dense algorithms are much faster.
-  bool is_in_n() const;
+  bool is_dense_with(const Polynomial& other) const;
   template <class Function>
   Polynomial densely(Function function, const Polynomial& other) const;
   void unpack(std::size_t term, Exponents& out) const;

@@ -31,6 +31,7 @@ void check_in(const Ring& ring, const ExactRelation& relation, const ExactModule
     }
     v = std::move(next);
     scale = ring.mul(scale, denominators[step]);
+    if (step > 0) ring.cancel(v, scale);
     checking.report();
   }
   for (std::size_t j = 0; j < relation.remainder.size(); ++j) {

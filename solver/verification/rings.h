@@ -40,6 +40,8 @@ class Exact {
                                      std::size_t variable = n_variable);
   // The functions times one common factor that is not 0.
   std::vector<Element> cleared(std::span<const Factored> functions) const;
+  // Divides the fractions' numerators and their denominator by a common factor, if that pays.
+  static void cancel(std::span<Element> numerators, Element& denominator);
 
  private:
   std::size_t variables_;
@@ -62,6 +64,7 @@ class AtPoint {
   std::vector<Element> shifts(const Polynomial& polynomial, std::size_t count,
                               std::size_t variable = n_variable) const;
   std::vector<Element> cleared(std::span<const Factored> functions) const;
+  static void cancel(std::span<Element> /*numerators*/, Element& /*denominator*/) {}
 
   // Whether the polynomials seem to share a factor: they do at this point in some variable.
   bool share_factor(const Polynomials& polynomials) const;
