@@ -104,7 +104,7 @@ def test_a_changed_byte_is_noticed_or_harmless(stored):
 def test_verify_names_the_entry_that_was_tampered_with(stored, mode):
     assert "2 verified, 0 failed, 1 skipped" in run("verify", "results.h5", *mode).stdout
     with h5py.File("results.h5", "r+") as file:
-        file["digits"][file["entries"][2]["digits"][1] - 1] += 1
+        file["digits"][int(file["entries"][2]["digits"][1]) - 1] += 1
     report = run("verify", "results.h5", *mode, status=1).stdout
     assert re.findall(r"FAILED (\w+)", report) == ["jacobi"]
     assert "Not checked: that no telescoper has a lower order" in report
