@@ -14,6 +14,11 @@ from typing import Any
 
 PROGRAM = Path(__file__).resolve().parents[1] / "build" / "prescope"
 Result = dict[str, Any]
+FACTORED = {
+    "van-hoeij": "binomial(n,k)^7/(2*n+3*k)",
+    "double-pole": "binomial(n,k)^4/(2*n+3*k+1)^2",
+    "three-classes": "binomial(n,k)^3/((n+k+1)*(2*n+3*k+1)*(3*n-6*k+1))",
+}
 
 
 def prescope(*arguments: str | Path) -> list[Result]:
@@ -67,8 +72,9 @@ def against_maxima(options: argparse.Namespace) -> None:
     times = [(maxima_seconds(r["input"], options.limit), r["seconds"]) for r in sample]
     pairs = [(theirs, ours) for theirs, ours in times if theirs is not None]
     print(f"Maxima finished {len(pairs)} of {len(sample)} entries within {options.limit} s each")
-    for name, summary in (("median", statistics.median), ("total", sum)):
-        theirs, ours = (summary(side) for side in zip(*pairs))
+    sides = list(zip(*pairs))
+    for name, (theirs, ours) in (("median", [statistics.median(side) for side in sides]),
+                                 ("total", [sum(side) for side in sides])):
         print(f"{name} of those: Maxima {theirs:.3f} s, prescope {ours:.6f} s, "
               f"ratio {theirs / ours:.0f}")
 
@@ -96,6 +102,16 @@ def cost_of_recurrences(options: argparse.Namespace) -> None:
           f"minimal order proved for {proved} of {len(recurrences)}")
 
 
+def factored_against_expanded(options: argparse.Namespace) -> None:
+    for name, term in FACTORED.items():
+        figures = []
+        for flags in ([], ["--factored"]):
+            runs = [prescope("telescope", term, *flags)[0] for _ in range(options.repeats)]
+            size = len(json.dumps(runs[0].get("factored") or runs[0]["telescoper"]))
+            figures.append(f"{min(seconds(runs)) * 1000:.1f} ms, {size / 1000:.0f} kB")
+        print(f"{name}: expanded {figures[0]}; factored {figures[1]}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(required=True)
@@ -103,6 +119,9 @@ def main() -> None:
     baseline.add_argument("source")
     baseline.add_argument("--powers", type=int, nargs="+", default=[20, 25])
     baseline.set_defaults(run=against_baseline)
+    factored = commands.add_parser("factored", help="factored against expanded telescopers")
+    factored.add_argument("--repeats", type=int, default=9, help="the best run counts")
+    factored.set_defaults(run=factored_against_expanded)
     for name, run, about in (("maxima", against_maxima, "against Maxima's Zeilberger"),
                              ("evidence", cost_of_evidence, "certificates and verify"),
                              ("recurrence", cost_of_recurrences, "against telescopers")):

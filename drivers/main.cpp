@@ -32,11 +32,13 @@ class CommandLine {
         *add_solver("recurrence", "The minimal recurrence of a definite sum, proved"));
     add_proof_options(*add_solver("prove", "A proof of an identity, or a counterexample"));
 
+    add_solver("explain", "Residual form, prescoper, automorphisms and zero sums of a term");
+
     CLI::App* batch = add("batch", "One task on every entry of a catalog", batch_command);
     batch->add_option("CATALOG", settings_.subject, "Text or JSON Lines; - is standard input")
         ->required();
     batch->add_option("--task", settings_.task, "The task for every entry")
-        ->check(CLI::IsMember({"telescope", "recurrence", "prove"}));
+        ->check(CLI::IsMember({"telescope", "recurrence", "prove", "explain"}));
     add_solver_options(*batch);
     add_telescope_options(*batch);
     add_proof_options(*batch);
@@ -58,7 +60,10 @@ class CommandLine {
       if (!world_->is_root()) return 0;
       return app_.exit(error) == 0 ? 0 : usage_status;
     }
-    if (!format_.empty()) settings_.format = format_ == "json" ? Format::json : format_ == "brief" ? Format::brief : Format::text;
+    if (!format_.empty())
+      settings_.format = format_ == "json"    ? Format::json
+                         : format_ == "brief" ? Format::brief
+                                              : Format::text;
     settings_.options.evidence = no_evidence_               ? Evidence::none
                                  : settings_.output.empty() ? Evidence::of_proofs
                                                             : Evidence::all;
@@ -90,7 +95,8 @@ class CommandLine {
 
   CLI::App* add(const std::string& name, const std::string& about, Command command) {
     CLI::App* out = app_.add_subcommand(name, about);
-    out->add_option("--format", format_, "How to print; brief is one line an entry")->check(CLI::IsMember({"text", "brief", "json"}));
+    out->add_option("--format", format_, "How to print; brief is one line an entry")
+        ->check(CLI::IsMember({"text", "brief", "json"}));
     commands_[out] = command;
     return out;
   }
@@ -128,8 +134,13 @@ class CommandLine {
   }
 
   void add_telescope_options(CLI::App& command) {
-    command.add_flag("--certificate", settings_.options.expanded,
-                     "Also the rational function C with L H = Delta_k(C H)");
+    CLI::Option* expanded =
+        command.add_flag("--certificate", settings_.options.expanded,
+                         "Also the rational function C with L H = Delta_k(C H)");
+    command
+        .add_flag("--factored", settings_.options.factored,
+                  "The telescoper in parts, never expanded")
+        ->excludes(expanded);
   }
 
   void add_proof_options(CLI::App& command) {

@@ -2,6 +2,7 @@
 # The set-up that drivers/run, tests/run, bench/run and .ci/run share. It talks on standard error.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034  # for the scripts that source this one
 build_packages=(g++ cmake make libflint-dev libopenmpi-dev openmpi-bin libhdf5-dev libcli11-dev
   nlohmann-json3-dev libfmt-dev)
 

@@ -12,6 +12,7 @@ struct Options {
   Variables variables;
   Evidence evidence = Evidence::all;
   bool exact = false;     // no random points in a proof, however many parameters it has
+  bool factored = false;  // give the telescoper in parts
   bool expanded = false;  // give the certificate as one rational function
 };
 

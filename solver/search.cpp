@@ -51,27 +51,19 @@ ExactRelation Search::relation(const ExactModule& module, std::size_t counted) {
 // The guess at each prime and point of the parameters is a black box like any other.
 Polynomials Search::factor(const Solution& solution, Shape shape) {
   context_->progress.stage = "lower order";
-  BlackBox box{
-      .parameters = names_.size() - 1,
-      .outputs = shape.order + 1,
-      .cost = (shape.order + 1) * (shape.order + 1) * (shape.order + 1) * (shape.degree + 1)};
-  for (std::size_t v = first_parameter; v < names_.size(); ++v) box.varying.push_back(v - 1);
+  const std::size_t shifts = shape.order + 1;
+  BlackBox box = BlackBox::in_all_parameters(names_.size(), shifts,
+                                             shifts * shifts * shifts * (shape.degree + 1));
   box.run = [&](const Modulus& field, std::span<const Residue> parameters, Residue first,
                 std::size_t count) -> std::optional<Table> {
-    Residues point{0};
-    point.insert(point.end(), parameters.begin(), parameters.end());
-    const Guess found = guess(solution, shape, field, point);
+    const Guess found = guess(solution, shape, field, BlackBox::point_of(parameters));
     if (found.coefficients.empty()) return std::nullopt;
-    Residues units = consecutive_values(field, found.coefficients.back(), first, count);
-    Residues scratch(count);
-    if (!invert_all(field.prime(), units.data(), count, scratch.data())) return std::nullopt;
     Table table{count, first, {}};
     for (const Residues& c : found.coefficients) {
-      const Residues values = consecutive_values(field, c, first, count);
-      for (std::size_t i = 0; i < count; ++i)
-        table.values.push_back(field.mul(values[i], units[i]));
+      std::ranges::copy(consecutive_values(field, c, first, count),
+                        std::back_inserter(table.values));
     }
-    return table;
+    return BlackBox::over_last_row(field, std::move(table));
   };
   Polynomials found = context_->persist([&] { return reconstruct(box, *context_); });
   return testimony.relations.emplace_back(ExactRelation{std::move(found), {}}).coefficients;
@@ -79,14 +71,14 @@ Polynomials Search::factor(const Solution& solution, Shape shape) {
 
 std::vector<Rational> random_parameters(std::size_t count, Random& random) {
   constexpr long half = 1L << 50;
+  const auto draw = [&] {
+    const Integer high = Integer(static_cast<long>(random.below(half))) * half;
+    return high + static_cast<long>(random.below(half));
+  };
   std::vector<Rational> out;
-  Integer prime = Integer(half) * half + 1;
   while (out.size() < count) {
-    prime = prime + 2;
-    if (fmpz_is_probabprime(prime.get()) == 0) continue;
-    const auto draw = [&] { return Integer(static_cast<long>(random.below(half))); };
-    const Integer high = draw() * half;
-    out.emplace_back(high + draw() + 1, prime);
+    const Integer prime = Integer(half) * half + draw();
+    if (fmpz_is_probabprime(prime.get()) != 0) out.emplace_back(draw() + 1, prime);
   }
   return out;
 }

@@ -48,7 +48,7 @@ void exactly_if_affordable(bool insist, Attempt attempt) {
   }
 }
 
-// Generic values for parameters: fractions in (0, 1) whose denominators are different primes above
+// Generic values for parameters: fractions in (0, 1) whose denominators are random primes above
 // 2^100. A polynomial of degree below 2^32 vanishes at them with a chance below 2^-68.
 std::vector<Rational> random_parameters(std::size_t count, Random& random);
 

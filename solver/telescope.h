@@ -13,6 +13,7 @@ struct Telescoper {
   Polynomials coefficients;
   std::optional<Certificate> certificate;
   Polynomials expanded;  // the numerator and the denominator, if they were asked for
+  std::optional<FactoredTelescoper> factored;  // in place of the coefficients
 };
 
 // Throws a Verdict where there is no answer.

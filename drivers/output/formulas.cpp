@@ -42,6 +42,16 @@ void write_operator(std::ostream& out, const Polynomials& coefficients, const Na
   }
 }
 
+std::string shift_power(std::size_t power) {
+  return power == 0 ? "" : power == 1 ? "S" : fmt::format("S^{}", power);
+}
+
+std::string index_text(const Linear& image, const Names& names) {
+  const Linear rest = image + Linear::variable(k_variable);
+  return rest.k.is_zero() && rest != 0 ? rest.text(names) + "-" + names[k_variable]
+                                       : image.text(names);
+}
+
 std::string shifted_name(const std::string& function, const std::string& n, std::size_t shift) {
   return shift == 0 ? fmt::format("{}({})", function, n)
                     : fmt::format("{}({}+{})", function, n, shift);

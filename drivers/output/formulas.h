@@ -4,7 +4,7 @@
 #include <functional>
 #include <ostream>
 
-#include "solver/algebra/polynomial.h"
+#include "solver/algebra/linear.h"
 
 namespace prescope {
 
@@ -16,6 +16,10 @@ std::string readable_fraction(const Polynomial& above, const Polynomial& below, 
 void write_operator(std::ostream& out, const Polynomials& coefficients, const Names& names,
                     const std::function<std::string(std::size_t)>& shift);
 
+// As in S^2, and nothing for the power 0.
+std::string shift_power(std::size_t power);
+// With k last, as in n-k.
+std::string index_text(const Linear& image, const Names& names);
 // As in F(n+2).
 std::string shifted_name(const std::string& function, const std::string& n, std::size_t shift);
 

@@ -7,6 +7,27 @@ namespace prescope {
 namespace {
 
 // Operators can be far larger than the rest, so they go out one coefficient at a time.
+void print_operator(const Polynomials& coefficients, const Names& names, std::ostream& out) {
+  out << '[';
+  for (const Polynomial& c : coefficients)
+    out << (&c == coefficients.data() ? "\"" : ",\"") << c.text(names) << '"';
+  out << ']';
+}
+
+void print_factored(const Record& record, std::ostream& out) {
+  const Names names = record.names();
+  out << R"(,"factored":{"prescoper":)";
+  print_operator(record.list("prescoper"), names, out);
+  for (const char* name : {"prescoper_part", "kernel_part"}) {
+    out << ",\"" << name << "s\":[";
+    const std::vector<Polynomials> parts = record.numbered(name);
+    for (const Polynomials& part : parts)
+      print_operator(part, names, out << (&part == parts.data() ? "" : ","));
+    out << ']';
+  }
+  out << '}';
+}
+
 void print_json(const Record& record, std::ostream& out) {
   Json fields = record.fields;
   fields.erase("evidence");
@@ -18,13 +39,10 @@ void print_json(const Record& record, std::ostream& out) {
       const Names names = record.names();
       out << R"(,"certificate":"()" << polynomials.at(0).text(names) << ")/("
           << polynomials.at(1).text(names) << ")\"";
-    } else if (name == "telescoper" || name == "annihilator") {
-      const Names names = record.names();
-      out << ",\"" << name << "\":[";
-      for (const Polynomial& c : polynomials) {
-        out << (&c == polynomials.data() ? "" : ",") << '"' << c.text(names) << '"';
-      }
-      out << ']';
+    } else if (name == "prescoper" && record.text("task") == telescope_task.name) {
+      print_factored(record, out);
+    } else if (name == "telescoper" || name == "annihilator" || name == "prescoper") {
+      print_operator(polynomials, record.names(), out << ",\"" << name << "\":");
     }
   }
   out << "}\n";
@@ -57,10 +75,12 @@ void print_text(const Record& record, bool heading, std::ostream& out) {
 
 void print_brief(const Record& record, std::ostream& out) {
   out << printable(record.text("id")) << ": " << name_of(record.status());
-  for (const char* key : {"order", "degree", "minimal", "valid_from", "counterexample", "message"}) {
+  for (const char* key :
+       {"order", "degree", "minimal", "valid_from", "counterexample", "message"}) {
     if (!record.fields.contains(key)) continue;
     const Json& value = record.fields[key];
-    out << ", " << key << ' ' << printable(value.is_string() ? value.get<std::string>() : dump(value));
+    out << ", " << key << ' '
+        << printable(value.is_string() ? value.get<std::string>() : dump(value));
   }
   out << '\n';
 }

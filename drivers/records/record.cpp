@@ -141,6 +141,15 @@ const Polynomials& Record::list(const std::string& name) const {
   return found->second;
 }
 
+std::vector<Polynomials> Record::numbered(const std::string& name) const {
+  std::vector<Polynomials> out;
+  while (true) {
+    const auto found = lists.find(name + "/" + std::to_string(out.size()));
+    if (found == lists.end()) return out;
+    out.push_back(found->second);
+  }
+}
+
 std::string dump(const Json& value) {
   return value.dump(-1, ' ', false, Json::error_handler_t::replace);
 }

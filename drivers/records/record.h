@@ -22,6 +22,8 @@ struct Record {
   Names names() const;
   // Throws if there is no such list.
   const Polynomials& list(const std::string& name) const;
+  // The lists `name`/0, `name`/1, ...
+  std::vector<Polynomials> numbered(const std::string& name) const;
 };
 
 // One line. Bytes that are not UTF-8 become U+FFFD.

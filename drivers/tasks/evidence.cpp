@@ -31,6 +31,11 @@ const Polynomials& checked_operator(const Record& record, const std::string& nam
   return out;
 }
 
+void put_numbered(Record& record, const std::string& name, std::vector<Polynomials> lists) {
+  for (std::size_t i = 0; i < lists.size(); ++i)
+    record.lists[name + "/" + std::to_string(i)] = std::move(lists[i]);
+}
+
 Statement checked_statement(const Record& record) {
   Statement out = parse_statement(record.text("input"));
   const Names names = record.names();

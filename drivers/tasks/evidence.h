@@ -13,6 +13,9 @@ void put_operator(Record& record, const std::string& name, Polynomials coefficie
 // Throws Refuted if the order or the degree is not that of the list.
 const Polynomials& checked_operator(const Record& record, const std::string& name);
 
+// Stores the lists as `name`/0, `name`/1, ...
+void put_numbered(Record& record, const std::string& name, std::vector<Polynomials> lists);
+
 // The input of a record. Throws Refuted unless the stored variables are its own.
 Statement checked_statement(const Record& record);
 

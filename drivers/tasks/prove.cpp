@@ -21,6 +21,7 @@ void put_identity(Record& out, const Identity& found, const Names& names) {
   } else {
     fields["valid_from"] = found.valid_from;
     fields["exceptions"] = found.exceptions;
+    if (!found.gaps.empty()) fields["undefined_at"] = found.gaps;
   }
 }
 
@@ -62,8 +63,9 @@ void describe_prove(const Record& record, std::ostream& out) {
   out << fmt::format("Proved for all {} >= {}.\n", n, from);
   if (!exceptions.empty())
     out << fmt::format("It is false at {} = {}.\n", n, fmt::join(exceptions, ", "));
-  if (from > 0 && std::ranges::count(exceptions, from - 1) == 0) {
-    out << fmt::format("A side has no value at {} = {}.\n", n, from - 1);
+  if (fields.contains("undefined_at")) {
+    out << fmt::format("A side has no value at {} = {}.\n", n,
+                       fmt::join(fields["undefined_at"].get<std::vector<long>>(), ", "));
   }
   write_generic_note(out, names);
   if (record.text("checked") != "exact") {

@@ -46,7 +46,7 @@ std::optional<Verdict> failure_of(Solve solve) {
 }  // namespace
 
 const Task& task_named(std::string_view name) {
-  for (const Task* task : {&telescope_task, &recurrence_task, &prove_task}) {
+  for (const Task* task : {&telescope_task, &recurrence_task, &prove_task, &explain_task}) {
     if (task->name == name) return *task;
   }
   throw UsageError(fmt::format("there is no task '{}'", name));

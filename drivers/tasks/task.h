@@ -25,7 +25,7 @@ struct Task {
   std::vector<std::string> (*verify)(const Record& record, const Checking& checking);
 };
 
-extern const Task telescope_task, recurrence_task, prove_task;
+extern const Task telescope_task, recurrence_task, prove_task, explain_task;
 
 // Throws UsageError for an unknown name.
 const Task& task_named(std::string_view name);

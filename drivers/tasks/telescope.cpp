@@ -10,13 +10,57 @@
 namespace prescope {
 namespace {
 
+void put_factored(Record& out, FactoredTelescoper found) {
+  out.fields["order"] = found.order;
+  if (found.is_cut_off) out.fields["cut_off"] = true;
+  out.lists["prescoper"] = std::move(found.prescoper);
+  put_numbered(out, "prescoper_part", std::move(found.prescoper_parts));
+  put_numbered(out, "kernel_part", std::move(found.kernel_parts));
+  if (!found.images.empty()) out.lists["images"] = std::move(found.images);
+}
+
+void describe_factored(const Record& record, std::ostream& out) {
+  const Names names = record.names();
+  const auto write = [&](const std::string& title, const Polynomials& coefficients) {
+    out << title << ", of order " << coefficients.size() - 1 << ":\n";
+    write_operator(out, coefficients, names, shift_power);
+    out << '\n';
+  };
+  out << "The minimal telescoper, of order " << record.fields.at("order")
+      << ", is lclm(kernel parts)*R.\n";
+  write("The prescoper R", record.list("prescoper"));
+  const std::vector<Polynomials> parts = record.numbered("prescoper_part");
+  for (std::size_t i = 0; parts.size() > 1 && i < parts.size(); ++i)
+    write("The right factor of R for one class of poles", parts[i]);
+  for (const Polynomials& part : record.numbered("kernel_part")) write("A kernel part", part);
+  if (record.fields.contains("cut_off"))
+    out << "A limit on size cut the search for automorphisms off, so the parts may split "
+           "further.\n";
+  write_generic_note(out, names);
+}
+
+std::vector<std::string> verify_factored(const Record& record, const Terms& summand,
+                                         const Checking& checking) {
+  if (!record.fields.contains("evidence")) throw Uncheckable("stored without a certificate");
+  const FactoredTelescoper factored{record.list("prescoper"), record.numbered("prescoper_part"),
+                                    record.numbered("kernel_part"), record.list("images")};
+  check_factored(summand, factored,
+                 take_certificate(record, "reduction", record.fields["evidence"]), record.names(),
+                 checking);
+  return {"the order of a factored telescoper, and that no part could have a lower one"};
+}
+
 void solve_telescope(const Statement& statement, const Options& options, Context& context,
                      Record& out) {
   Telescoper found = telescope(statement, options, context);
   out.fields["status"] = name_of(Status::solved);
   out.fields["checked"] = "probabilistic";
   out.fields["variables"] = found.names;
-  put_operator(out, "telescoper", std::move(found.coefficients));
+  if (found.factored) {
+    put_factored(out, std::move(*found.factored));
+  } else {
+    put_operator(out, "telescoper", std::move(found.coefficients));
+  }
   if (!found.expanded.empty()) out.lists["certificate"] = std::move(found.expanded);
   if (found.certificate) {
     out.fields["evidence"] = put_certificate(out, "reduction", std::move(*found.certificate));
@@ -24,6 +68,7 @@ void solve_telescope(const Statement& statement, const Options& options, Context
 }
 
 void describe_telescope(const Record& record, std::ostream& out) {
+  if (record.lists.contains("prescoper")) return describe_factored(record, out);
   const Names names = record.names();
   const Polynomials& telescoper = record.list("telescoper");
   const std::string& n = names[n_variable];
@@ -32,9 +77,7 @@ void describe_telescope(const Record& record, std::ostream& out) {
   } else {
     out << "Minimal telescoper, of order " << record.fields.at("order") << " and degree "
         << record.fields.at("degree") << ", with S the shift " << n << " -> " << n << "+1:\n";
-    write_operator(out, telescoper, names, [](std::size_t i) {
-      return i == 0 ? "" : i == 1 ? "S" : "S^" + std::to_string(i);
-    });
+    write_operator(out, telescoper, names, shift_power);
     out << '\n';
   }
   if (record.lists.contains("certificate")) {
@@ -49,6 +92,11 @@ std::vector<std::string> verify_telescope(const Record& record, const Checking& 
   require(record.status() == Status::solved, "a telescoper cannot have this status");
   const Names names = record.names();
   const Terms summand = summand_of(checked_statement(record), names);
+  if (record.lists.contains("prescoper")) {
+    require(!record.lists.contains("telescoper") && !record.lists.contains("certificate"),
+            "a factored telescoper has no expanded parts");
+    return verify_factored(record, summand, checking);
+  }
   const Polynomials& telescoper = checked_operator(record, "telescoper");
   check_normal_form(telescoper, *checking.random);
   const bool compact = record.fields.contains("evidence");

@@ -14,7 +14,7 @@ class Montgomery {
  public:
   using Element = std::uint64_t;
   using Vector = typename Isa::Words;
-  static constexpr std::size_t width = sizeof(Vector) / sizeof(Element);
+  static constexpr std::size_t width = sizeof(Vector) / 8;
   struct Sum {
     Vector high, low;
   };

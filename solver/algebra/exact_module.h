@@ -16,6 +16,9 @@ struct ExactModule {
   }
 };
 
+// The module of operators modulo `known`, with the element `element`, which has a lower order.
+ExactModule companion(const Polynomials& known, const Polynomials& element);
+
 // sum(coefficients[i] S^i h) has the coordinates 0, ..., 0 and then `remainder`.
 struct ExactRelation {
   Polynomials coefficients, remainder;

@@ -1,7 +1,5 @@
 #include "solver/certificates/compact.h"
 
-#include "solver/reconstruction/reconstruct.h"
-
 namespace prescope {
 
 Reduction exact_reduction(const Tape& tape, TermModule& term, const Names& names,
@@ -20,15 +18,9 @@ Reduction exact_reduction(const Tape& tape, TermModule& term, const Names& names
       entries.insert(entries.end(), part->begin(), part->end());
     }
   }
-  entries.push_back(Tape::one);
-  Values wanted = entries;
-  std::erase(wanted, Tape::zero);
-  Polynomials found = reconstruct(tape, wanted, context);
-  out.matrix.reserve(entries.size());
-  auto next = found.begin();
-  for (const Value entry : entries) {
-    out.matrix.push_back(entry == Tape::zero ? Polynomial(names.size()) : std::move(*next++));
-  }
+  ExactMatrix exact = exact_matrix(tape, {entries}, context);
+  out.matrix = std::move(exact.rows[0]);
+  out.matrix.push_back(std::move(exact.denominator));
   return out;
 }
 

@@ -45,8 +45,7 @@ Polynomials expanded_certificate(Univariate& algebra, TermModule& reduced, const
   module.shift.emplace_back(dimension).push_back(
       algebra.value(term.quotient(1, 0) * frame.shifted(1, 0) / frame));
 
-  const std::size_t variables = telescoper.back().variables();
-  const Relation relation = first_relation(tape, module, dimension, variables - 1, context);
+  const Relation relation = first_relation(tape, module, dimension, context);
   const Value scale = algebra.value(Factored(telescoper.back()) * frame / term.rational);
   const Values fraction{tape.mul(relation.remainder[0], scale), Tape::one};
   return reconstruct(tape, fraction, context);

@@ -9,7 +9,7 @@ namespace prescope {
 
 // The operator of least order that annihilates the element of `module`, which is recorded on
 // `tape`. It has the normal form of `reconstruct`.
-Polynomials annihilator(Tape& tape, const Module& module, std::size_t variables, Context& context);
+Polynomials annihilator(Tape& tape, const Module& module, Context& context);
 
 // The relation of least order in the first `counted` coordinates, with no factor common to its
 // coefficients and its remainder.

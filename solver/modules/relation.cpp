@@ -5,19 +5,6 @@
 namespace prescope {
 namespace {
 
-using Matrix = std::vector<Values>;
-
-Values shifted(Tape& tape, const Module& module, Values row) {
-  for (Value& entry : row) entry = tape.next(entry);
-  Values out(row.size());
-  for (std::size_t column = 0; column < row.size(); ++column) {
-    out[column] = tape.add_dot(Tape::zero, 0, row.size(), [&](std::size_t j) {
-      return std::pair(row[j], module.shift[j][column]);
-    });
-  }
-  return out;
-}
-
 // A pivot column for each row before the first dependent one, from the rows' values at one point.
 // Nothing if the rows are independent.
 std::optional<std::vector<std::size_t>> find_pivots(const Modulus& field, Residues entries,
@@ -59,31 +46,50 @@ Values solve(Tape& tape, const Matrix& rows, const std::vector<std::size_t>& piv
   return c;
 }
 
-}  // namespace
-
-Relation first_relation(Tape& tape, const Module& module, std::size_t counted,
-                        std::size_t parameters, Context& context) {
-  Matrix rows{module.start};
-  std::optional<std::vector<std::size_t>> pivots;
-  if (counted == 0) pivots.emplace();
-  for (std::size_t order = std::min<std::size_t>(counted, 16); !pivots;
+// Appends shifts to `rows` until one depends on those before it, and gives their pivot columns.
+std::vector<std::size_t> learn_pivots(Tape& tape, const Module& module, std::size_t counted,
+                                      Matrix& rows, Context& context) {
+  if (counted == 0) return {};
+  for (std::size_t order = std::min<std::size_t>(counted, 16);;
        order = std::min(counted, 2 * order)) {
-    while (rows.size() <= order) rows.push_back(shifted(tape, module, rows.back()));
+    while (rows.size() <= order) rows.push_back(module.shifted(tape, rows.back()));
     Values outputs;
     for (const Values& row : rows) {
       outputs.insert(outputs.end(), row.begin(), row.begin() + static_cast<long>(counted));
     }
-    const Modulus field = context.fresh_prime();
-    const Residues values = context.random.residues(field.prime(), parameters);
-    auto table = tape.compile(outputs).run(field, values, context.random.below(field.prime()), 1);
-    if (!table) throw Unlucky("the module has no value at the trial point");
-    pivots = find_pivots(field, std::move(table->values), rows.size(), counted);
+    auto [field, values] = trial_values(tape, outputs, context);
+    auto pivots = find_pivots(field, std::move(values), rows.size(), counted);
     context.report();
+    if (pivots) return std::move(*pivots);
   }
+}
 
-  Relation out{solve(tape, rows, *pivots), {}};
+}  // namespace
+
+std::pair<Modulus, Residues> trial_values(const Tape& tape, std::span<const Value> values,
+                                          Context& context) {
+  const Program program = tape.compile(values);
+  const Modulus field = context.fresh_prime();
+  const Residues parameters = context.random.residues(field.prime(), program.parameters);
+  auto table = program.run(field, parameters, context.random.below(field.prime()), 1);
+  if (!table) throw Unlucky("the module has no value at the trial point");
+  return {field, std::move(table->values)};
+}
+
+// A trial can only fall short of the order.
+std::size_t relation_order(Tape tape, const Module& module, Context& context) {
+  Matrix rows{module.start};
+  const std::size_t first = learn_pivots(tape, module, module.dimension(), rows, context).size();
+  if (first == module.dimension()) return first;
+  return std::max(first, learn_pivots(tape, module, module.dimension(), rows, context).size());
+}
+
+Relation first_relation(Tape& tape, const Module& module, std::size_t counted, Context& context) {
+  Matrix rows{module.start};
+  const std::vector<std::size_t> pivots = learn_pivots(tape, module, counted, rows, context);
+  Relation out{solve(tape, rows, pivots), {}};
   for (std::size_t column = 0; column < module.dimension(); ++column) {
-    if (std::ranges::count(*pivots, column) != 0) continue;
+    if (std::ranges::count(pivots, column) != 0) continue;
     const Value image = tape.add_dot(Tape::zero, 0, out.coefficients.size(), [&](std::size_t i) {
       return std::pair(out.coefficients[i], rows[i][column]);
     });
@@ -93,7 +99,7 @@ Relation first_relation(Tape& tape, const Module& module, std::size_t counted,
       out.remainder.push_back(image);
     }
   }
-  context.progress.order = pivots->size();
+  context.progress.order = pivots.size();
   return out;
 }
 

@@ -15,7 +15,13 @@ struct Relation {
 
 // The relation of least order in the first `counted` coordinates. The other basis elements must
 // span a submodule. A lower order is ruled out for certain, and every replay checks this one.
-Relation first_relation(Tape& tape, const Module& module, std::size_t counted,
-                        std::size_t parameters, Context& context);
+Relation first_relation(Tape& tape, const Module& module, std::size_t counted, Context& context);
+
+// The order of that relation in all coordinates.
+std::size_t relation_order(Tape tape, const Module& module, Context& context);
+
+// The values at one random point, modulo a fresh prime.
+std::pair<Modulus, Residues> trial_values(const Tape& tape, std::span<const Value> values,
+                                          Context& context);
 
 }  // namespace prescope

@@ -17,6 +17,14 @@ struct BlackBox {
   std::vector<std::size_t> varying{};   // the parameters that may matter, in increasing order
 
   static BlackBox of(Program program);
+
+  // For a box that is no program. It depends on all of the problem's variables but k, and lacks
+  // `run`.
+  static BlackBox in_all_parameters(std::size_t variables, std::size_t outputs, std::size_t cost);
+  // The values of all variables, with 0 for n.
+  static Residues point_of(std::span<const Residue> parameters);
+  // Every row divided by the last; nothing if that has a zero.
+  static std::optional<Table> over_last_row(const Modulus& field, Table table);
 };
 
 }  // namespace prescope

@@ -134,6 +134,36 @@ std::vector<Factored> TermModule::elements(const std::vector<std::size_t>& degre
   return out;
 }
 
+Values TermModule::kernel_coordinates(const Factored& function) {
+  Fractions rest = reducer_.residual_form(fractions_.expand(orbits_.product(function))).rest;
+  trim(rest);
+  return coordinates(rest, kernel_degrees(), {});
+}
+
+std::vector<TermModule::PoleClass> TermModule::classes() {
+  std::map<Site, std::pair<std::size_t, std::size_t>> ranges;  // of the blocks not yet in a class
+  std::size_t end = kernel_degrees().size();
+  for (const auto& [site, multiplicity] : blocks_) {
+    const std::size_t first = end;
+    ranges[site] = {first,
+                    end += orbits_.degree(site.orbit) * static_cast<std::size_t>(multiplicity)};
+  }
+  std::vector<PoleClass> out;
+  const auto& poles = rows_[0].rest.poles;
+  for (const auto& pole : poles) {
+    Site site = pole.first;
+    if (!ranges.contains(site)) continue;
+    PoleClass& found =
+        out.emplace_back(PoleClass{{}, 0, orbits_.member(site), orbits_.degree(site.orbit) == 1});
+    for (; ranges.contains(site); site = reducer_.home(orbits_.next_in_n(site))) {
+      const auto [first, last] = ranges.extract(site).mapped();
+      for (std::size_t i = first; i < last; ++i) found.indices.push_back(i);
+      if (++found.period > 1 && poles.contains(site)) found.is_one_linear_pole = false;
+    }
+  }
+  return out;
+}
+
 TermModule::Identities TermModule::identities() {
   std::size_t size = 0;
   Blocks blocks;

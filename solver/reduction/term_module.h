@@ -18,6 +18,22 @@ class TermModule {
 
   const Module& module() const { return module_; }
 
+  const Kernel& kernel() const { return kernel_; }
+  const Term& frame() const { return frame_; }  // G
+  // The first basis elements, which span N, are G times these powers of k.
+  const std::vector<std::size_t>& kernel_degrees() const { return reducer_.complement_degrees(); }
+  // Of function * G, which must lie in N.
+  Values kernel_coordinates(const Factored& function);
+
+  // The orbits of poles that the shift in n permutes, as one block of the module.
+  struct PoleClass {
+    std::vector<std::size_t> indices;  // for each orbit in turn, from the highest pole order down
+    std::size_t period = 0;            // the number of orbits
+    Factored member;
+    bool is_one_linear_pole = false;  // the term has a pole in the first orbit alone, of degree 1
+  };
+  std::vector<PoleClass> classes();
+
   // The reduction in full. With b the basis times G, and e the helpers times G,
   //   term  = start . b    + Delta_k(antidifferences[0] . e),
   //   S b_i = shift[i] . b + Delta_k(antidifferences[i + 1] . e).

@@ -9,7 +9,8 @@ namespace prescope {
 
 Argument::Argument(const Statement& statement, const Names& names, Witness& witness,
                    const Checking& checking)
-    : names_(&names), witness_(&witness), checking_(&checking), sequence_(statement, names) {
+    : Argument(System(), names, witness, checking,
+               [sequence = Sequence(statement, names)](long n) mutable { return sequence.at(n); }) {
   try {
     system_ = system_of(pieces_of(statement, names), names, witness, checking);
   } catch (const Undefined& undefined) {
@@ -28,8 +29,9 @@ Argument::Argument(const Statement& statement, const Names& names, Witness& witn
 }
 
 const Sequence::Sides& Argument::at(long n) {
+  if (const auto found = known_.find(n); found != known_.end()) return found->second;
   checking_->report();
-  return sequence_.at(n);
+  return known_.emplace(n, source_(n)).first->second;
 }
 
 ExactRelation Argument::relation(const ExactModule& module, std::size_t counted) const {

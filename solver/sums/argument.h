@@ -24,6 +24,15 @@ class Argument {
   // All four must outlive the argument.
   Argument(const Statement& statement, const Names& names, Witness& witness,
            const Checking& checking);
+  // For any sequence that the system describes.
+  using Source = std::function<Sequence::Sides(long)>;
+  Argument(System system, const Names& names, Witness& witness, const Checking& checking,
+           Source source)
+      : names_(&names),
+        witness_(&witness),
+        checking_(&checking),
+        source_(std::move(source)),
+        system_(std::move(system)) {}
 
   const System& system() const { return system_; }
   const Names& names() const { return *names_; }
@@ -44,7 +53,8 @@ class Argument {
   const Names* names_;
   Witness* witness_;
   const Checking* checking_;
-  Sequence sequence_;
+  Source source_;
+  std::map<long, Sequence::Sides> known_;
   System system_;
 };
 

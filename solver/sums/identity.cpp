@@ -75,16 +75,17 @@ Identity decide(const Statement& statement, const Names& names, std::span<const 
   for (long n = first; n < last; ++n) {
     if (!differs(n)) continue;
     Sequence general(statement, names);
-    const Sequence::Sides& sides = values.empty() ? argument.at(n) : general.at(n);
+    const Sequence::Sides sides = values.empty() ? argument.at(n) : general.at(n);
     require(!sides.gap && !is_zero(sides.difference, names),
             "the values of the parameters are special");
     out.counterexample = {n, text_of(sides.left, names), text_of(sides.right, names)};
     return out;
   }
   if (!holds) throw std::logic_error("the sides differ, but no counterexample was found");
-  for (long n = 0; n < start; ++n) {
-    if (differs(n)) out.exceptions.push_back(n);
-    if (differs(n) || argument.at(n).gap) out.valid_from = n + 1;
+  for (long n = std::min(first, 0L); n < start; ++n) {
+    if (!differs(n) && !argument.at(n).gap) continue;
+    (differs(n) ? out.exceptions : out.gaps).push_back(n);
+    out.valid_from = std::max(n + 1, 0L);
   }
   return out;
 }

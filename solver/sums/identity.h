@@ -14,6 +14,7 @@ struct Identity {
   // Without one: from here on both sides have values and agree; below, they differ at these n.
   long valid_from = 0;
   std::vector<long> exceptions;
+  std::vector<long> gaps;  // where a side has no value, from 0 or a lower claimed n on
 
   Names names;  // of the argument: without parameters if they were given values
   System system;

@@ -25,6 +25,11 @@ class Cutter {
     try {
       RegionReader reader(*names_, wedge, *n_, Linear::variable(k_variable));
       Terms terms = reader.terms(piece_->term);
+      if (!(low && high) && terms.size() > 1) {
+        throw Verdict(Status::unsupported,
+                      "it is not known whether the terms of the sum cancel far out; give it bounds",
+                      piece_->term.place);
+      }
       if (!(low && high) && !terms.empty()) {
         throw Endless(Status::unsupported,
                       "infinitely many terms of the sum are not 0; give it bounds",

@@ -1,7 +1,6 @@
 // The recurrence of least order of a definite sum, proved.
 #pragma once
 
-#include "solver/operators/lower_order.h"
 #include "solver/sums/argument.h"
 #include "solver/sums/closed_form.h"
 

@@ -1,5 +1,7 @@
 #include "solver/sums/sequence.h"
 
+#include <algorithm>
+
 #include "solver/limits.h"
 #include "solver/sums/numbers.h"
 #include "solver/sums/partition.h"
@@ -74,22 +76,22 @@ Terms Sequence::value(const Expression& expression, long n) {
   return collect(std::move(out), names_->size());
 }
 
-const Sequence::Sides& Sequence::at(long n) {
-  if (const auto found = known_.find(n); found != known_.end()) return found->second;
+Sequence::Sides Sequence::at(long n) {
   Sides out;
   k_.reset();
   try {
     out.difference = out.left = value(statement_->left, n);
     if (statement_->right) {
       out.right = value(*statement_->right, n);
-      for (const Term& term : out.right) out.difference.emplace_back(term).rational.multiply(Factored(-1), 1);
+      for (const Term& term : out.right)
+        out.difference.emplace_back(term).rational.multiply(Factored(-1), 1);
       out.difference = collect(std::move(out.difference), names_->size());
     }
   } catch (const Verdict& verdict) {
     if (verdict.status != Status::undefined) throw;
     out.gap = {verdict.what(), verdict.place.value_or(0), k_};
   }
-  return known_[n] = std::move(out);
+  return out;
 }
 
 // One term is a product of factors that are not 0.

@@ -23,8 +23,7 @@ class Sequence {
     Terms difference;
     std::optional<Gap> gap;
   };
-  const Sides& at(long n);
-  const Names& names() const { return *names_; }
+  Sides at(long n);
 
  private:
   Terms value(const Expression& expression, long n);
@@ -34,7 +33,6 @@ class Sequence {
   const Statement* statement_;
   const Names* names_;
   std::map<const Expression*, Piece> sums_;
-  std::map<long, Sides> known_;
   std::optional<long> k_;  // of the term in hand
   long terms_ = 0;         // evaluated so far
 };

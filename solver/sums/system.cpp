@@ -176,7 +176,8 @@ class Assembly {
                                     const Integer& count) {
           const long last = limits::distance.bounded(count);
           for (long j = std::min(last, 0L); j < std::max(last, 0L); ++j) {
-            boundary_.push_back({row, column, end.value(f, n_step, j) * (last < 0 ? -1 : 1), {}});
+            boundary_.push_back(
+                {row, end.column, end.value(f, n_step, j) * (last < 0 ? -1 : 1), {}});
           }
         };
         add_points(0, term.rational, 0, outer.at(r) - bound.at(r));

@@ -186,7 +186,13 @@ Terms TermReader::power(const Expression& expression, bool divisor) {
   if (exponent.is_integer()) {
     return integer_power(expression[0], exponent.constant.numerator(), divisor);
   }
-  const Terms base = terms(expression[0]);
+  Terms base;
+  try {
+    base = read(expression[0], true);
+  } catch (const InfiniteDivisor&) {
+    throw Verdict(Status::unsupported,
+                  "a factorial of a negative integer stands under a varying exponent");
+  }
   if (base.empty()) return power_of_zero(exponent);
   if (base.size() != 1 || !base[0].is_rational() || base[0].rational.depends_on(n_variable) ||
       base[0].rational.depends_on(k_variable)) {
@@ -196,6 +202,22 @@ Terms TermReader::power(const Expression& expression, bool divisor) {
                               names()[n_variable], names()[k_variable]));
   }
   return single(Term::exponential(base[0].rational, exponent));
+}
+
+// Every factor is read, so that an undefined one counts wherever it stands.
+Terms TermReader::read_product(const Expression& expression, bool divisor) {
+  std::optional<Terms> out;
+  bool infinite = false;
+  for (const Expression& factor : expression.arguments) {
+    try {
+      Terms part = read(factor, divisor);
+      out = out ? product(std::move(*out), part) : std::move(part);
+    } catch (const InfiniteDivisor&) {
+      infinite = true;
+    }
+  }
+  if (infinite || !out) throw InfiniteDivisor{};
+  return std::move(*out);
 }
 
 Terms TermReader::read_node(const Expression& expression, bool divisor) {
@@ -210,13 +232,8 @@ Terms TermReader::read_node(const Expression& expression, bool divisor) {
       }
       return collect(std::move(out), names().size());
     }
-    case Kind::multiply: {
-      Terms out = read(expression[0], divisor);
-      for (std::size_t i = 1; i < expression.arguments.size(); ++i) {
-        out = product(std::move(out), read(expression[i], divisor));
-      }
-      return out;
-    }
+    case Kind::multiply:
+      return read_product(expression, divisor);
     case Kind::power:
       return power(expression, divisor);
     case Kind::binomial:

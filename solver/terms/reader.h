@@ -37,6 +37,7 @@ class TermReader {
  private:
   Terms read(const Expression& expression, bool divisor);
   Terms read_node(const Expression& expression, bool divisor);
+  Terms read_product(const Expression& expression, bool divisor);
   Terms power(const Expression& expression, bool divisor);
   Terms integer_power(const Expression& base, const Integer& exponent, bool divisor);
   std::optional<Linear> plainly_linear(const Expression& expression) const;

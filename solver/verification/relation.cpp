@@ -54,7 +54,8 @@ void check_normal_form(const Polynomials& coefficients, Random& random) {
   const auto shared = [&] {
     return AtPoint(coefficients[0].variables(), random).share_factor(coefficients);
   };
-  require(content == 1 && !(shared() && shared()),
+  const bool suspect = shared();
+  require(content == 1 && !(suspect && shared()),
           "the coefficients of the operator have a common factor");
 }
 

@@ -3,20 +3,69 @@
 #include "solver/verification/relation.h"
 
 namespace prescope {
+namespace {
 
-void check_compact(const Terms& summand, const Polynomials& telescoper,
-                   const Certificate& certificate, const Names& names, const Checking& checking) {
+std::vector<ExactModule> checked_modules(const Terms& summand, const Certificate& certificate,
+                                         const Names& names, const Checking& checking) {
   require(certificate.size() == summand.size(), "the certificate has the wrong number of terms");
+  std::vector<ExactModule> out;
   for (std::size_t i = 0; i < summand.size(); ++i) {
     const Reduction& reduction = certificate[i];
     check_reduction(reduction, summand[i], names, checking);
-    ExactModule module{{}, reduction.matrix.back(), reduction.basis.size()};
+    ExactModule& module =
+        out.emplace_back(ExactModule{{}, reduction.matrix.back(), reduction.basis.size()});
     for (std::size_t row = 0; row <= module.dimension; ++row) {
       const auto first = reduction.matrix.begin() + static_cast<long>(row * reduction.columns());
       module.entries.insert(module.entries.end(), first,
                             first + static_cast<long>(module.dimension));
     }
+  }
+  return out;
+}
+
+}  // namespace
+
+void check_compact(const Terms& summand, const Polynomials& telescoper,
+                   const Certificate& certificate, const Names& names, const Checking& checking) {
+  for (const ExactModule& module : checked_modules(summand, certificate, names, checking)) {
     check_relation({telescoper, {}}, module, checking);
+  }
+}
+
+void check_factored(const Terms& summand, const FactoredTelescoper& factored,
+                    const Certificate& certificate, const Names& names, const Checking& checking) {
+  check_normal_form(factored.prescoper, *checking.random);
+  for (const Polynomials& part : factored.prescoper_parts) {
+    check_normal_form(part, *checking.random);
+    check_relation({factored.prescoper, {}}, companion(part, {Polynomial(names.size(), 1)}),
+                   checking);
+  }
+  for (const Polynomials& part : factored.kernel_parts) check_normal_form(part, *checking.random);
+
+  const std::vector<ExactModule> modules = checked_modules(summand, certificate, names, checking);
+  std::size_t width = 0;
+  for (const ExactModule& module : modules) width += module.dimension;
+  const Polynomials& images = factored.images;
+  require(images.size() == factored.kernel_parts.size() * width + 1 && !images.back().is_zero(),
+          "the images of the prescoper have the wrong shape");
+  const Polynomial& denominator = images.back();
+  std::size_t first = 0;
+  for (const ExactModule& module : modules) {
+    ExactRelation whole{factored.prescoper,
+                        Polynomials(module.dimension, Polynomial(names.size()))};
+    for (Polynomial& c : whole.coefficients) c = c * denominator;
+    ExactModule share{module.entries, module.denominator * denominator, module.dimension};
+    for (Polynomial& entry : share.entries) entry = entry * denominator;
+    for (std::size_t i = 0; i < factored.kernel_parts.size(); ++i) {
+      for (std::size_t j = 0; j < module.dimension; ++j) {
+        const Polynomial& coordinate = images[i * width + first + j];
+        whole.remainder[j] = whole.remainder[j] + coordinate;
+        share.entries[j] = coordinate * module.denominator;
+      }
+      check_relation({factored.kernel_parts[i], {}}, share, checking);
+    }
+    check_relation(whole, module, checking);
+    first += module.dimension;
   }
 }
 

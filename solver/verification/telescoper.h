@@ -6,9 +6,12 @@
 
 namespace prescope {
 
-// Both throw Refuted.
+// All throw Refuted.
 void check_compact(const Terms& summand, const Polynomials& telescoper,
                    const Certificate& certificate, const Names& names, const Checking& checking);
+
+void check_factored(const Terms& summand, const FactoredTelescoper& factored,
+                    const Certificate& certificate, const Names& names, const Checking& checking);
 
 // `fraction` holds the numerator and the denominator of C.
 void check_expanded(const Terms& summand, const Polynomials& telescoper,

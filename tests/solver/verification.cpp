@@ -5,7 +5,8 @@ namespace {
 
 void expect_refused(const Record& record, const std::string& change) {
   for (const bool exact : {false, true}) {
-    EXPECT_NE(refusal(record, exact), "") << record.text("input") << ": " << change << (exact ? ", exact" : "");
+    EXPECT_NE(refusal(record, exact), "")
+        << record.text("input") << ": " << change << (exact ? ", exact" : "");
   }
 }
 
@@ -16,10 +17,14 @@ Record checked(const char* task, const char* input) {
 }
 
 TEST(Verification, CatchesEveryChangeOfOneCoefficient) {
-  for (const Record& record : {checked("telescope", "binomial(n,k)^3"), checked("telescope", "binomial(n,k)*z^k/(k+1)"),
-                               checked("telescope", "k*2^k"), checked("recurrence", "sum(binomial(2*n,k),k,0,n)"),
-                               checked("recurrence", "sum((-1)^k*binomial(n,k)*binomial(3*k,n),k,0,n)"),
-                               checked("prove", "sum(binomial(x+k,k),k,0,n)=binomial(x+n+1,n)")}) {
+  for (const Record& record :
+       {checked("telescope", "binomial(n,k)^3"), checked("telescope", "binomial(n,k)*z^k/(k+1)"),
+        checked("telescope", "k*2^k"),
+        solved("telescope", "binomial(n,k)^3/((n+k+1)*(k-2*n-1))",
+               {.variables = {}, .factored = true}),
+        checked("recurrence", "sum(binomial(2*n,k),k,0,n)"),
+        checked("recurrence", "sum((-1)^k*binomial(n,k)*binomial(3*k,n),k,0,n)"),
+        checked("prove", "sum(binomial(x+k,k),k,0,n)=binomial(x+n+1,n)")}) {
     for (const auto& [name, list] : record.lists) {
       for (std::size_t i = 0; i < list.size(); ++i) {
         for (std::size_t term = 0; term < list[i].terms(); ++term) {
@@ -76,7 +81,8 @@ TEST(Verification, CatchesChangedClaims) {
 }
 
 TEST(Verification, RefusesAMultipleOfTheTelescoper) {
-  for (const Polynomial& factor : {Polynomial(2, 2), Polynomial(2, -1), Polynomial::variable(2, 0)}) {
+  for (const Polynomial& factor :
+       {Polynomial(2, 2), Polynomial(2, -1), Polynomial::variable(2, 0)}) {
     Record record = solved("telescope", "binomial(n,k)");
     for (Polynomial& c : record.lists["telescoper"]) c = c * factor;
     record.fields["degree"] = factor.degree(n_variable);

@@ -26,7 +26,7 @@ class Generator {
   }
 
   std::string factor() {
-    const std::string a = form();
+    std::string a = form();
     const std::string b = form();
     switch (between(0, 11)) {
       case 0:

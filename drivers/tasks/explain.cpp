@@ -1,0 +1,99 @@
+// The task `explain`.
+#include "solver/explain.h"
+
+#include "drivers/output/formulas.h"
+#include "drivers/output/story.h"
+#include "drivers/tasks/evidence.h"
+#include "drivers/tasks/task.h"
+
+namespace prescope {
+namespace {
+
+Json texts_of(const ExactMatrix& matrix, const Names& names) {
+  Json out = Json::array();
+  for (const Polynomials& row : matrix.rows) {
+    Json& texts = out.emplace_back(Json::array());
+    for (const Polynomial& entry : row) {
+      const Polynomial common = gcd(entry, matrix.denominator);
+      texts.push_back(readable_fraction(entry.exact_quotient(common),
+                                        matrix.denominator.exact_quotient(common), names));
+    }
+  }
+  return out;
+}
+
+Json kernel_of(const Explanation& found) {
+  const Names& names = found.names;
+  const auto all = [&](const std::vector<ExactMatrix>& matrices) {
+    Json out = Json::array();
+    for (const ExactMatrix& matrix : matrices) out.push_back(texts_of(matrix, names));
+    return out;
+  };
+  Json out = {{"basis", Json::array()},
+              {"shift", texts_of(found.shift, names)},
+              {"endomorphisms", all(found.endomorphisms)},
+              {"searched_growth", found.growth ? Json(*found.growth) : Json()},
+              {"symmetries", Json::array()},
+              {"components", all(found.components)}};
+  for (std::size_t i = 0; i < found.complement.size(); ++i) {
+    out["basis"].push_back((found.elements[i] / found.shell).text(names));
+  }
+  for (const auto& [image, matrix] : found.symmetries) {
+    out["symmetries"].push_back(
+        {{"image", index_text(image, names)}, {"matrix", texts_of(matrix, names)}});
+  }
+  if (found.zero_sums) out["zero_sum"] = texts_of(found.zero_sums->basis, names);
+  return out;
+}
+
+Json sum_of(const Explanation& found) {
+  if (!found.zero_sums) return {{"message", found.without_zero_sums}};
+  const Explanation::ZeroSums& zero = *found.zero_sums;
+  Json out = {{"order", zero.order}, {"largest", zero.is_largest ? "proved" : "unproved"}};
+  if (zero.antisymmetry) {
+    out["antisymmetry"] = {{"image", index_text(zero.antisymmetry->first, found.names)},
+                           {"dimension", zero.antisymmetry->second}};
+  }
+  if (zero.nicole)
+    out["nicole"] = {{"function", zero.nicole->first},
+                     {"degree", zero.nicole->second.text(found.names)}};
+  return out;
+}
+
+void solve_explain(const Statement& statement, const Options& options, Context& context,
+                   Record& out) {
+  Explanation found = explain(statement, options, context);
+  const Names& names = found.names;
+  Json& fields = out.fields;
+  fields["status"] = name_of(Status::solved);
+  fields["checked"] = "probabilistic";
+  fields["variables"] = names;
+  fields["order"] = found.telescoper_order;
+  Json& reduction = fields["reduction"];
+  reduction = {{"u", found.u.text(names)},
+               {"v", found.v.text(names)},
+               {"shell", found.shell.text(names)},
+               {"complement", found.complement},
+               {"elements", Json::array()},
+               {"residual", texts_of(found.residual, names)[0]},
+               {"poles", Json::array()}};
+  for (const Factored& element : found.elements)
+    reduction["elements"].push_back(element.text(names));
+  for (const Factored& pole : found.prescoper.poles) {
+    reduction["poles"].push_back((pole / Factored(pole.constant())).text(names));
+  }
+  fields["kernel"] = kernel_of(found);
+  if (found.zero_sums || !found.without_zero_sums.empty()) fields["sum"] = sum_of(found);
+  out.lists["prescoper"] = std::move(found.prescoper.whole);
+  put_numbered(out, "prescoper_part", std::move(found.prescoper.parts));
+}
+
+std::vector<std::string> verify_explain(const Record& /*record*/, const Checking& /*checking*/) {
+  throw Uncheckable("an explanation has no certificate");
+}
+
+}  // namespace
+
+const Task explain_task{"explain", solve_explain, write_story, verify_explain};
+
+}  // namespace prescope

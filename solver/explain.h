@@ -1,0 +1,42 @@
+// The structure of a hypergeometric term modulo differences, as Section 3 of the paper tells it.
+#pragma once
+
+#include "solver/modules/matrix.h"
+#include "solver/options.h"
+#include "solver/structure/prescoper.h"
+
+namespace prescope {
+
+struct Explanation {
+  Names names;
+  // H = shell * H0, where H0(k + 1) / H0(k) = u / v.
+  Factored u, v, shell;
+  // Modulo differences, H = sum(residual.rows[0][j] * elements[j]) H0. The first elements span N.
+  std::vector<Factored> elements;
+  ExactMatrix residual;
+  std::vector<std::size_t> complement;  // the powers of k that span W_K
+  Prescoper prescoper;
+  std::size_t telescoper_order = 0;
+
+  ExactMatrix shift;
+  std::vector<ExactMatrix> endomorphisms, components;
+  std::vector<std::pair<Linear, ExactMatrix>> symmetries;  // the image of k, and its matrix
+  std::optional<std::size_t> growth;                       // as in Endomorphisms
+
+  struct ZeroSums {
+    ExactMatrix basis;
+    bool is_largest = false;
+    std::size_t order = 0;  // of the least operator that takes H into Z
+    // A reflection whose antisymmetric elements span this much of Z.
+    std::optional<std::pair<Linear, std::size_t>> antisymmetry;
+    // A function with the residues H0 / v, and the degree up to which Nicole's lemma covers its
+    // products with polynomials in k.
+    std::optional<std::pair<std::string, Linear>> nicole;
+  };
+  std::optional<ZeroSums> zero_sums;
+  std::string without_zero_sums;  // the reason, for a sum
+};
+
+Explanation explain(const Statement& statement, const Options& options, Context& context);
+
+}  // namespace prescope

@@ -1,0 +1,49 @@
+// Linear algebra over rational functions that are recorded on a tape.
+#pragma once
+
+#include <map>
+
+#include "solver/algebra/polynomial.h"
+#include "solver/context.h"
+
+namespace prescope {
+
+using Matrix = std::vector<Values>;
+
+Matrix identity_matrix(std::size_t size);
+Values times(Tape& tape, const Values& row, const Matrix& matrix);
+Matrix times(Tape& tape, const Matrix& a, const Matrix& b);
+// All rows, one after another.
+Values flattened(const Matrix& matrix);
+
+// These three must not meet a value that looks ahead.
+struct Echelon {
+  Matrix rows;  // reduced, and without those that are 0
+  std::vector<std::size_t> pivots;
+};
+Echelon echelon(Tape& tape, Matrix matrix);
+// A basis of the rows x with x * matrix = 0.
+Matrix left_kernel(Tape& tape, const Matrix& matrix);
+Matrix inverse(Tape& tape, const Matrix& matrix);
+
+struct ExactMatrix {
+  std::vector<Polynomials> rows;
+  Polynomial denominator;
+};
+ExactMatrix exact_matrix(const Tape& tape, const Matrix& matrix, Context& context);
+
+// Records polynomials as combinations of monomials, which they share.
+class Recorder {
+ public:
+  explicit Recorder(Tape& tape) : tape_(&tape) {}
+  Value value(const Polynomial& polynomial);
+  Matrix matrix(const ExactMatrix& exact);
+
+ private:
+  Value monomial(const Exponents& exponents);
+
+  Tape* tape_;
+  std::map<Exponents, Value> known_;
+};
+
+}  // namespace prescope

@@ -1,0 +1,121 @@
+#include "solver/structure/automorphisms.h"
+
+#include <algorithm>
+
+#include "solver/structure/commuting.h"
+
+namespace prescope {
+namespace {
+
+constexpr std::size_t largest_searched = 20;
+
+// Endomorphisms that are dependent over the rational functions are so over the constants.
+bool extend(Tape& tape, std::vector<Matrix>& basis, const Matrix& candidate) {
+  Matrix rows{flattened(candidate)};
+  for (const Matrix& known : basis) rows.push_back(flattened(known));
+  if (echelon(tape, rows).rows.size() < rows.size()) return false;
+  basis.push_back(candidate);
+  return true;
+}
+
+// With k as its variable.
+Polynomial minimal_polynomial(Tape tape, const Matrix& map, Context& context) {
+  Matrix power = identity_matrix(map.size());
+  Matrix rows{flattened(power)};
+  Matrix relation;
+  while (relation.empty()) {
+    power = times(tape, power, map);
+    rows.push_back(flattened(power));
+    relation = left_kernel(tape, rows);
+  }
+  const Polynomials coefficients = exact_matrix(tape, relation, context).rows[0];
+  const Polynomial k = Polynomial::variable(coefficients[0].variables(), k_variable);
+  Polynomial out(k.variables());
+  for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c) out = out * k + *c;
+  return out;
+}
+
+// The kernels of the prime powers of the minimal polynomial.
+std::vector<Matrix> primary_parts(SummandModule& summand, const Matrix& map, Context& context) {
+  if (map.size() == 1) return {identity_matrix(1)};
+  Tape& tape = summand.tape;
+  auto factors = minimal_polynomial(tape, map, context).factors().second;
+  std::erase_if(factors, [](const auto& factor) { return factor.first.degree(k_variable) == 0; });
+  if (factors.size() == 1) return {identity_matrix(map.size())};
+  std::ranges::sort(factors);
+  std::vector<Matrix> out;
+  for (const auto& [factor, multiplicity] : factors) {
+    const Poly coefficients = summand.algebra.in_k(factor.power(multiplicity));
+    Matrix value(map.size(), Values(map.size()));
+    for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c) {
+      value = times(tape, value, map);
+      for (std::size_t i = 0; i < map.size(); ++i) value[i][i] = tape.add(value[i][i], *c);
+    }
+    out.push_back(left_kernel(tape, value));
+  }
+  return out;
+}
+
+}  // namespace
+
+Endomorphisms endomorphisms(SummandModule& summand, Context& context) {
+  context.progress.stage = "automorphisms";
+  Tape& tape = summand.tape;
+  const Matrix shift = summand.module.restricted(summand.kernel_indices()).shift;
+  const std::size_t d = shift.size();
+  Endomorphisms out{{}, {}, 0};
+  if (d == 0) return out;
+  out.basis.push_back(identity_matrix(d));
+  if (summand.parts.size() == 1) out.symmetries = symmetries(summand.terms[0], summand.parts[0]);
+  std::erase_if(out.symmetries, [&](const Symmetry& symmetry) {
+    std::vector<Matrix> constants{out.basis[0]};
+    return extend(tape, constants, symmetry.matrix) && !extend(tape, out.basis, symmetry.matrix);
+  });
+  if (d == 1) return out;
+  out.growth.reset();
+  if (d > largest_searched) return out;
+  const CommutingSystem system(tape, shift, context);
+  if (!system.is_affordable()) return out;
+  out.growth = system.growth();
+  const std::size_t dimension = system.dimension(context);
+  if (dimension <= out.basis.size()) return out;
+  for (const Values& row : Recorder(tape).matrix(system.basis(dimension, context))) {
+    Matrix map;
+    for (auto entry = row.begin(); entry != row.end(); entry += static_cast<long>(d)) {
+      map.emplace_back(entry, entry + static_cast<long>(d));
+    }
+    extend(tape, out.basis, map);
+  }
+  return out;
+}
+
+// A diagonal block of an endomorphism is one of that summand.
+std::vector<Matrix> components(SummandModule& summand, const std::vector<Matrix>& endomorphisms,
+                               Context& context) {
+  if (endomorphisms.empty()) return {};
+  Tape& tape = summand.tape;
+  std::vector<Matrix> out{endomorphisms[0]};
+  for (std::size_t i = 1; i < endomorphisms.size(); ++i) {
+    Matrix basis;
+    for (const Matrix& part : out) basis.insert(basis.end(), part.begin(), part.end());
+    const Matrix map = times(tape, times(tape, basis, endomorphisms[i]), inverse(tape, basis));
+    std::vector<Matrix> finer;
+    long first = 0;
+    for (const Matrix& part : out) {
+      const auto size = static_cast<long>(part.size());
+      Matrix block;
+      for (auto row = map.begin() + first; row != map.begin() + first + size; ++row) {
+        block.emplace_back(row->begin() + first, row->begin() + first + size);
+      }
+      for (const Matrix& rows : primary_parts(summand, block, context)) {
+        finer.push_back(echelon(tape, times(tape, rows, part)).rows);
+      }
+      first += size;
+    }
+    out = std::move(finer);
+  }
+  std::ranges::stable_sort(out, {}, &Matrix::size);
+  return out;
+}
+
+}  // namespace prescope
