@@ -50,13 +50,13 @@ def against_baseline(options: argparse.Namespace) -> None:
 
 
 def maxima_seconds(expression: str, limit: float) -> float | None:
-    """The time inside Zeilberger, without start-up. None if it gives no telescoper in time."""
+    """Processor time inside Zeilberger. None if it gives no telescoper in time."""
     script = f"""load(zeilberger)$ max_ord: 40$ summand(f, [rest]) := f$
         pochhammer_(a, m) := (a + m - 1)! / (a - 1)!$
         term: {expression.replace("sum(", "summand(").replace("pochhammer", "pochhammer_")}$
-        Zeilberger(binomial(n, k), k, n)$ start: elapsed_real_time()$
+        Zeilberger(binomial(n, k), k, n)$ start: elapsed_run_time()$
         found: Zeilberger(term, k, n)$
-        if listp(found) and found # [] then print("took", elapsed_real_time() - start)$"""
+        if listp(found) and found # [] then print("took", elapsed_run_time() - start)$"""
     try:
         done = subprocess.run(["maxima", "--very-quiet"], input=script, capture_output=True,
                               text=True, timeout=limit, check=False)

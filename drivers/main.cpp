@@ -26,7 +26,8 @@ class CommandLine {
     app_.require_subcommand(1);
     app_.footer("Example: prescope telescope 'binomial(n,k)^2*binomial(n+k,k)^2'");
 
-    add_telescope_options(*add_solver("telescope", "The minimal telescoper of a summand"));
+    add_telescope_options(
+        *add_solver("telescope", "The minimal telescoper of a summand or an integrand"));
 
     add_proof_options(
         *add_solver("recurrence", "The minimal recurrence of a definite sum, proved"));

@@ -107,6 +107,8 @@ Explanation attempt_explanation(const Statement& statement, const Terms& terms, 
 
 Explanation explain(const Statement& statement, const Options& options, Context& context) {
   const Names names = names_of(statement, options.variables);
+  if (is_integral(statement))
+    throw Verdict(Status::unsupported, "explain takes sums and their terms, not integrals");
   const Terms terms = summand_of(statement, names);
   if (terms.size() != 1) {
     throw Verdict(Status::unsupported,

@@ -2,6 +2,7 @@
 
 #include "solver/certificates/compact.h"
 #include "solver/certificates/expanded.h"
+#include "solver/integrals/telescoper.h"
 #include "solver/modules/annihilator.h"
 #include "solver/status.h"
 #include "solver/structure/factored_telescoper.h"
@@ -39,6 +40,13 @@ Telescoper attempt_telescoper(const Terms& terms, const Names& names, const Opti
 
 Telescoper telescope(const Statement& statement, const Options& options, Context& context) {
   const Names names = names_of(statement, options.variables);
+  if (is_integral(statement)) {
+    if (options.factored)
+      throw Verdict(Status::unsupported,
+                    "the telescoper of an integrand has no factored form; leave out --factored");
+    const Factored integrand = integrand_of(statement, names);
+    return context.persist([&] { return integral_telescoper(integrand, names, options, context); });
+  }
   const Terms terms = summand_of(statement, names);
   if (options.expanded && terms.size() > 1) {
     throw Verdict(Status::unsupported,

@@ -1,5 +1,5 @@
 // The minimal telescoper of a sum of hypergeometric terms: the first relation in the direct sum of
-// their modules.
+// their modules. An integral goes to the Hermite reduction instead.
 #pragma once
 
 #include "solver/certificates/certificate.h"

@@ -46,6 +46,10 @@ std::string shift_power(std::size_t power) {
   return power == 0 ? "" : power == 1 ? "S" : fmt::format("S^{}", power);
 }
 
+std::string derivative_power(std::size_t power) {
+  return power == 0 ? "" : "D" + shift_power(power).substr(1);
+}
+
 std::string index_text(const Linear& image, const Names& names) {
   const Linear rest = image + Linear::variable(k_variable);
   return rest.k.is_zero() && rest != 0 ? rest.text(names) + "-" + names[k_variable]

@@ -18,6 +18,7 @@ void write_operator(std::ostream& out, const Polynomials& coefficients, const Na
 
 // As in S^2, and nothing for the power 0.
 std::string shift_power(std::size_t power);
+std::string derivative_power(std::size_t power);
 // With k last, as in n-k.
 std::string index_text(const Linear& image, const Names& names);
 // As in F(n+2).

@@ -42,7 +42,11 @@ void write_reduction(const Json& reduction, const std::string& k, std::ostream& 
     const auto factor = reduction.at("residual").at(j).get<std::string>();
     if (factor == "0") continue;
     const std::string part = product_text(factor, reduction["elements"][j].get<std::string>());
-    form += (form.empty() ? "    " : "  + ") + printable(part) + "\n";
+    const bool negative = part.starts_with('-');
+    form += (negative       ? "  - "
+             : form.empty() ? "    "
+                            : "  + ") +
+            printable(part.substr(negative ? 1 : 0)) + "\n";
   }
   if (form.empty()) {
     out << "The residual form is 0: H is summable.\n";

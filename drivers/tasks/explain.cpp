@@ -80,7 +80,7 @@ void solve_explain(const Statement& statement, const Options& options, Context& 
   for (const Factored& element : found.elements)
     reduction["elements"].push_back(element.text(names));
   for (const Factored& pole : found.prescoper.poles) {
-    reduction["poles"].push_back((pole / Factored(pole.constant())).text(names));
+    reduction["poles"].push_back(pole.fraction(names.size()).first.text(names));
   }
   fields["kernel"] = kernel_of(found);
   if (found.zero_sums || !found.without_zero_sums.empty()) fields["sum"] = sum_of(found);

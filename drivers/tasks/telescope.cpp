@@ -4,6 +4,8 @@
 #include "drivers/output/formulas.h"
 #include "drivers/tasks/evidence.h"
 #include "drivers/tasks/task.h"
+#include "solver/expressions/parser.h"
+#include "solver/verification/integral.h"
 #include "solver/verification/relation.h"
 #include "solver/verification/telescoper.h"
 
@@ -72,18 +74,22 @@ void describe_telescope(const Record& record, std::ostream& out) {
   const Names names = record.names();
   const Polynomials& telescoper = record.list("telescoper");
   const std::string& n = names[n_variable];
+  const bool integral = is_integral(parse_statement(record.text("input")));
   if (telescoper.size() == 1) {
-    out << "The term is summable in " << names[k_variable] << ": its telescoper is 1.\n";
+    out << (integral ? "The function is integrable in " : "The term is summable in ")
+        << names[k_variable] << ": its telescoper is 1.\n";
   } else {
     out << "Minimal telescoper, of order " << record.fields.at("order") << " and degree "
-        << record.fields.at("degree") << ", with S the shift " << n << " -> " << n << "+1:\n";
-    write_operator(out, telescoper, names, shift_power);
+        << record.fields.at("degree")
+        << (integral ? ", with D the derivative in " + n + ":\n"
+                     : ", with S the shift " + n + " -> " + n + "+1:\n");
+    write_operator(out, telescoper, names, integral ? derivative_power : shift_power);
     out << '\n';
   }
   if (record.lists.contains("certificate")) {
     const Polynomials& fraction = record.list("certificate");
-    out << "Certificate C, with L H = Delta_" << names[k_variable] << "(C H):\n    "
-        << readable_fraction(fraction.at(0), fraction.at(1), names) << '\n';
+    out << "Certificate C, with L H = " << (integral ? "D_" : "Delta_") << names[k_variable]
+        << "(C H):\n    " << readable_fraction(fraction.at(0), fraction.at(1), names) << '\n';
   }
   write_generic_note(out, names);
 }
@@ -91,10 +97,13 @@ void describe_telescope(const Record& record, std::ostream& out) {
 std::vector<std::string> verify_telescope(const Record& record, const Checking& checking) {
   require(record.status() == Status::solved, "a telescoper cannot have this status");
   const Names names = record.names();
-  const Terms summand = summand_of(checked_statement(record), names);
+  const Statement statement = checked_statement(record);
+  const bool integral = is_integral(statement);
+  const Terms summand = summand_of(statement, names);
   if (record.lists.contains("prescoper")) {
-    require(!record.lists.contains("telescoper") && !record.lists.contains("certificate"),
-            "a factored telescoper has no expanded parts");
+    require(
+        !integral && !record.lists.contains("telescoper") && !record.lists.contains("certificate"),
+        "a factored telescoper has no expanded parts");
     return verify_factored(record, summand, checking);
   }
   const Polynomials& telescoper = checked_operator(record, "telescoper");
@@ -105,9 +114,16 @@ std::vector<std::string> verify_telescope(const Record& record, const Checking& 
   if (compact) {
     const Certificate certificate =
         take_certificate(record, "reduction", record.fields["evidence"]);
-    check_compact(summand, telescoper, certificate, names, checking);
+    integral
+        ? check_integral(integrand_of(statement, names), telescoper, certificate, names, checking)
+        : check_compact(summand, telescoper, certificate, names, checking);
   }
-  if (expanded) check_expanded(summand, telescoper, record.list("certificate"), checking);
+  if (expanded) {
+    const Polynomials& fraction = record.list("certificate");
+    integral
+        ? check_integral_expanded(integrand_of(statement, names), telescoper, fraction, checking)
+        : check_expanded(summand, telescoper, fraction, checking);
+  }
   if (telescoper.size() == 1) return {};
   return {"that no telescoper has a lower order"};
 }

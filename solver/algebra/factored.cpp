@@ -185,6 +185,19 @@ Factored Factored::shifted(long n_step, long k_step) const {
   return out;
 }
 
+Factored Factored::derivative(std::size_t variable, std::size_t variables) const {
+  std::vector<Factored> parts;
+  for (const auto& [form, exponent] : linear_) {
+    parts.emplace_back(*this).multiply(form, -1).scale(form.coefficient(variable) * exponent, 1);
+  }
+  for (const auto& [factor, exponent] : others_) {
+    Factored& part = parts.emplace_back(*this);
+    raise(part.others_, factor, -1);
+    part.multiply(factor.derivative(variable) * Integer(exponent), 1);
+  }
+  return sum(parts, variables);
+}
+
 Factored Factored::substituted(std::size_t variable, const Linear& value) const {
   Factored out = constant_;
   for (const auto& [form, exponent] : linear_) {

@@ -50,6 +50,7 @@ class Factored {
   // With every factor irreducible, and so in lowest terms.
   Factored refined() const;
   Factored shifted(long n_step, long k_step) const;
+  Factored derivative(std::size_t variable, std::size_t variables) const;
   // A pole on the line throws a Verdict.
   Factored substituted(std::size_t variable, const Linear& value) const;
   // The expanded numerator and denominator.

@@ -200,6 +200,14 @@ bool Polynomial::is_integer_linear() const {
   return in_n.is_zero() || in_k.is_zero() || in_n / in_n.content() == in_k / in_k.content();
 }
 
+// The shift adds degree * (first coefficient) to the second coefficient.
+Integer Polynomial::shift_index(std::size_t variable) const {
+  const long top = degree(variable);
+  const Polynomial first = coefficient_of(variable, top);
+  return coefficient_of(variable, top - 1).coefficient_at(first.exponents(0)) /
+         (Integer::copy_of(first.coefficient(0)) * top);
+}
+
 Integer Polynomial::content() const {
   Integer out;
   for (std::size_t i = 0; i < terms() && out != 1; ++i) {

@@ -60,6 +60,8 @@ class Polynomial {
   Polynomial exact_quotient(const Polynomial& divisor) const;
   // Whether it is a polynomial in the parameters and one form l * n + m * k with integers l and m.
   bool is_integer_linear() const;
+  // A whole number that grows by 1 with each shift in the variable, which must occur.
+  Integer shift_index(std::size_t variable) const;
   // The gcd of the coefficients, with the sign of the highest.
   Integer content() const;
   // The content, and the irreducible factors with positive highest terms.

@@ -46,13 +46,19 @@ Values solve(Tape& tape, const Matrix& rows, const std::vector<std::size_t>& piv
   return c;
 }
 
-// Appends shifts to `rows` until one depends on those before it, and gives their pivot columns.
-std::vector<std::size_t> learn_pivots(Tape& tape, const Module& module, std::size_t counted,
+NextRow shifts_of(Tape& tape, const Module& module) {
+  return [&](const Matrix& earlier) {
+    return earlier.empty() ? module.start : module.shifted(tape, earlier.back());
+  };
+}
+
+// Appends to `rows` until one depends on those before it, and gives their pivot columns.
+std::vector<std::size_t> learn_pivots(Tape& tape, const NextRow& next_row, std::size_t counted,
                                       Matrix& rows, Context& context) {
   if (counted == 0) return {};
   for (std::size_t order = std::min<std::size_t>(counted, 16);;
        order = std::min(counted, 2 * order)) {
-    while (rows.size() <= order) rows.push_back(module.shifted(tape, rows.back()));
+    while (rows.size() <= order) rows.push_back(next_row(rows));
     Values outputs;
     for (const Values& row : rows) {
       outputs.insert(outputs.end(), row.begin(), row.begin() + static_cast<long>(counted));
@@ -79,16 +85,23 @@ std::pair<Modulus, Residues> trial_values(const Tape& tape, std::span<const Valu
 // A trial can only fall short of the order.
 std::size_t relation_order(Tape tape, const Module& module, Context& context) {
   Matrix rows{module.start};
-  const std::size_t first = learn_pivots(tape, module, module.dimension(), rows, context).size();
+  const std::size_t first =
+      learn_pivots(tape, shifts_of(tape, module), module.dimension(), rows, context).size();
   if (first == module.dimension()) return first;
-  return std::max(first, learn_pivots(tape, module, module.dimension(), rows, context).size());
+  return std::max(
+      first, learn_pivots(tape, shifts_of(tape, module), module.dimension(), rows, context).size());
 }
 
 Relation first_relation(Tape& tape, const Module& module, std::size_t counted, Context& context) {
-  Matrix rows{module.start};
-  const std::vector<std::size_t> pivots = learn_pivots(tape, module, counted, rows, context);
+  return first_relation(tape, shifts_of(tape, module), counted, context);
+}
+
+Relation first_relation(Tape& tape, const NextRow& next_row, std::size_t counted,
+                        Context& context) {
+  Matrix rows{next_row({})};
+  const std::vector<std::size_t> pivots = learn_pivots(tape, next_row, counted, rows, context);
   Relation out{solve(tape, rows, pivots), {}};
-  for (std::size_t column = 0; column < module.dimension(); ++column) {
+  for (std::size_t column = 0; column < rows[0].size(); ++column) {
     if (std::ranges::count(pivots, column) != 0) continue;
     const Value image = tape.add_dot(Tape::zero, 0, out.coefficients.size(), [&](std::size_t i) {
       return std::pair(out.coefficients[i], rows[i][column]);

@@ -17,6 +17,10 @@ struct Relation {
 // span a submodule. A lower order is ruled out for certain, and every replay checks this one.
 Relation first_relation(Tape& tape, const Module& module, std::size_t counted, Context& context);
 
+// The same for any rows, each of which `next_row` makes from those before it.
+using NextRow = std::function<Values(const Matrix& earlier)>;
+Relation first_relation(Tape& tape, const NextRow& next_row, std::size_t counted, Context& context);
+
 // The order of that relation in all coordinates.
 std::size_t relation_order(Tape tape, const Module& module, Context& context);
 

@@ -8,16 +8,6 @@ namespace {
 // Positions are relative, so that they fit a word whenever the reduction can walk between them.
 constexpr long farthest = 1L << 60;
 
-// A whole number that grows by 1 with each shift in k: the shift adds degree * (first coefficient)
-// to the second coefficient.
-Integer index_of(const Polynomial& factor) {
-  const long degree = factor.degree(k_variable);
-  const Polynomial first = factor.coefficient_of(k_variable, degree);
-  const Polynomial second = factor.coefficient_of(k_variable, degree - 1);
-  return second.coefficient_at(first.exponents(0)) /
-         (Integer::copy_of(first.coefficient(0)) * degree);
-}
-
 }  // namespace
 
 Site Orbits::site_of(std::size_t orbit, const Integer& index) const {
@@ -37,7 +27,7 @@ Site Orbits::locate(const Linear& form) {
 }
 
 Site Orbits::locate(const Polynomial& factor) {
-  const Integer index = index_of(factor);
+  const Integer index = factor.shift_index(k_variable);
   const auto [place, fresh] =
       by_key_.try_emplace(factor.shifted(k_variable, -index), orbits_.size());
   if (fresh) {

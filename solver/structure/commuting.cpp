@@ -9,18 +9,27 @@
 namespace prescope {
 namespace {
 
+// The greatest distance between two factors that are shifts of one another.
+Integer dispersion(const Factored& a, std::size_t variables) {
+  Integer out;
+  std::map<Polynomial, std::pair<Integer, Integer>> ranges;
+  const auto include = [&](const Polynomial& factor) {
+    if (factor.degree(n_variable) == 0) return;
+    const Integer index = factor.shift_index(n_variable);
+    auto& [low, high] =
+        ranges.try_emplace(factor.shifted(n_variable, -index), index, index).first->second;
+    low = std::min(low, index);
+    high = std::max(high, index);
+    out = std::max(out, high - low);
+  };
+  for (const auto& [form, exponent] : a.linear()) include(form.numerator(variables));
+  for (const auto& [factor, exponent] : a.others()) include(factor);
+  return out;
+}
+
 // A pole of Phi moves both ways under the equation until a root of `a` stops it, so it lies between
 // two roots: the denominator divides a(n) a(n + 1) ... and a(n - 1) a(n - 2) ... alike.
-Factored universal_denominator(const Factored& a) {
-  constexpr long farthest = 200;
-  long reach = 2;
-  std::map<Linear, Rational> lowest;
-  for (const auto& [form, exponent] : a.linear()) {
-    const Rational& first =
-        lowest.try_emplace(form.split_integer().first, form.constant).first->second;
-    reach =
-        std::max(reach, std::min(Rational(farthest), form.constant - first).numerator().small());
-  }
+Factored universal_denominator(const Factored& a, long reach) {
   Factored ahead;
   Factored behind;
   for (long i = 0; i < reach; ++i) {
@@ -91,8 +100,12 @@ ModularMatrix difference_equations(const Modulus& field, const std::vector<Modul
 CommutingSystem::CommutingSystem(Tape tape, const Matrix& shift, Context& context)
     : shift_(exact_matrix(tape, shift, context)) {
   inverse_ = exact_matrix(tape, inverse(tape, shift), context);
-  universal_ = universal_denominator(Factored(shift_.denominator).refined() *
-                                     Factored(inverse_.denominator).refined());
+  const Factored poles =
+      Factored(shift_.denominator).refined() * Factored(inverse_.denominator).refined();
+  constexpr long farthest = 200;
+  const Integer reach = dispersion(poles, shift_.denominator.variables());
+  if (reach > farthest) return;
+  universal_ = universal_denominator(poles, reach.small());
   long excess = 0;
   for (const ExactMatrix* matrix : {&shift_, &inverse_}) {
     for (const Polynomials& row : matrix->rows) {
@@ -112,7 +125,7 @@ CommutingSystem::CommutingSystem(Tape tape, const Matrix& shift, Context& contex
 
 bool CommutingSystem::is_affordable() const {
   constexpr std::size_t highest_degree = 2000;
-  return degree_ <= highest_degree;
+  return degree_ > 0 && degree_ <= highest_degree;
 }
 
 std::optional<Residues> CommutingSystem::universal_at(const Modulus& field, Residues point,

@@ -1,7 +1,7 @@
 #include "solver/structure/factored_telescoper.h"
 
-#include "solver/modules/annihilator.h"
 #include "solver/modules/relation.h"
+#include "solver/reconstruction/reconstruct.h"
 #include "solver/structure/automorphisms.h"
 #include "solver/structure/prescoper.h"
 
@@ -22,26 +22,39 @@ FactoredTelescoper factored_telescoper(SummandModule& summand, bool certified, C
   const Matrix to_basis = inverse(tape, basis);
   const Module kernel =
       Module{summand.module.image(tape, out.prescoper), summand.module.shift}.restricted(indices);
-  out.order = out.prescoper.size() - 1 + relation_order(tape, kernel, context);
   const Values coordinates = times(tape, kernel.start, to_basis);
+  Matrix shares;
   auto next = coordinates.begin();
-  Matrix images;
   for (const Matrix& part : parts) {
-    const Values own(next, next + static_cast<long>(part.size()));
+    shares.push_back(times(tape, Values(next, next + static_cast<long>(part.size())), part));
     next += static_cast<long>(part.size());
-    const Module share{times(tape, own, part), kernel.shift};
-    Tape copy = tape;
-    Polynomials found = annihilator(copy, share, context);
-    if (found.size() == 1) continue;
-    out.kernel_parts.push_back(std::move(found));
-    Values& image = images.emplace_back(summand.module.dimension());
-    for (std::size_t i = 0; i < indices.size(); ++i) image[indices[i]] = share.start[i];
   }
-  if (certified) {
-    ExactMatrix exact = exact_matrix(tape, {flattened(images)}, context);
-    out.images = std::move(exact.rows[0]);
-    out.images.push_back(std::move(exact.denominator));
+  // From here on the poles and the reduction cost nothing more.
+  ExactMatrix images = exact_matrix(tape, shares, context);
+  std::erase_if(images.rows, [](const Polynomials& row) { return terms_in(row) == 0; });
+  Tape small = context.new_tape(summand.names.size());
+  Recorder recorder(small);
+  const Matrix shift = recorder.matrix(exact_matrix(tape, kernel.shift, context));
+  shares = recorder.matrix(images);
+  for (const Values& share : shares) {
+    Tape copy = small;
+    out.kernel_parts.push_back(reconstruct(
+        copy, first_relation(copy, Module{share, shift}, share.size(), context).coefficients,
+        context));
   }
+  out.order = out.prescoper.size() - 1;
+  if (!shares.empty()) {
+    const Values sum = times(small, Values(shares.size(), Tape::one), shares);
+    out.order += relation_order(small, {sum, shift}, context);
+  }
+  if (!certified) return out;
+  for (Polynomials& row : images.rows) {
+    const std::size_t first = out.images.size();
+    out.images.resize(first + summand.module.dimension(), Polynomial(summand.names.size()));
+    for (std::size_t i = 0; i < indices.size(); ++i)
+      out.images[first + indices[i]] = std::move(row[i]);
+  }
+  out.images.push_back(std::move(images.denominator));
   return out;
 }
 

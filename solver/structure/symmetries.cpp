@@ -38,6 +38,7 @@ std::vector<Linear> candidates(const Kernel& kernel) {
 }  // namespace
 
 std::vector<Symmetry> symmetries(const Term& term, TermModule& reduced) {
+  constexpr std::size_t most_factors = 200;
   std::vector<Symmetry> out;
   Term gammas = term;
   gammas.rational = 1;
@@ -51,7 +52,7 @@ std::vector<Symmetry> symmetries(const Term& term, TermModule& reduced) {
     } else {
       factor = rational_up_to_constant(moved.multiply(gammas, -1));
     }
-    if (!factor) continue;
+    if (!factor || factor->linear().size() > most_factors) continue;
     const Factored common = *factor * frame.substituted(k_variable, image) / frame;
     for (const std::size_t degree : reduced.kernel_degrees()) {
       found.matrix.push_back(

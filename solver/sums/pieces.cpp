@@ -79,7 +79,10 @@ Expression summed(Expression term, const Names& names) {
 
 Piece piece_of(const Expression& sum, const Names& names) {
   if (sum.kind != Kind::sum)
-    throw Verdict(Status::unsupported, "integrals are not supported", sum.place);
+    throw Verdict(
+        Status::unsupported,
+        "for an integral, only the telescoper of its integrand is supported; use telescope",
+        sum.place);
   if (const Expression* inner = sum[0].find_binder()) {
     throw Verdict(Status::unsupported, "nested sums are not supported", inner->place);
   }

@@ -28,6 +28,15 @@ std::string variable_of(const Statement& statement, const std::set<std::string>&
   throw Verdict(Status::invalid, "the operator's variable is not clear; name it with --variable");
 }
 
+// x, unless the range or the integrand has just one other name.
+std::string variable_of_integral(const Statement& statement, const std::set<std::string>& free,
+                                 const std::string& index) {
+  if (statement.range) return statement.range->name;
+  if (free.size() == 1) return *free.begin();
+  if (index != "x" && (free.empty() || free.contains("x"))) return "x";
+  throw Verdict(Status::invalid, "the operator's variable is not clear; name it with --variable");
+}
+
 void gather(const Expression& expression, Product& out) {
   if (expression.kind == Kind::multiply && expression.find_binder() != nullptr) {
     for (const Expression& factor : expression.arguments) gather(factor, out);
@@ -43,12 +52,18 @@ void gather(const Expression& expression, Product& out) {
 Names names_of(const Statement& statement, const Variables& chosen) {
   const Expression* binder = statement.left.find_binder();
   if (binder == nullptr && statement.right) binder = statement.right->find_binder();
-  if (binder != nullptr && binder->kind == Kind::integrate) {
-    throw Verdict(Status::unsupported, "integrals are not supported", binder->place);
-  }
   std::set<std::string> free;
   statement.left.free_names(free);
   if (statement.right) statement.right->free_names(free);
+  const bool integral = is_integral(statement);
+  if (binder != nullptr && integral) {  // the bounds play no role
+    free.clear();
+    for (const Expression* factor : split_product(statement.left).factors) factor->free_names(free);
+    std::set<std::string> inside;
+    (*binder)[0].free_names(inside);
+    inside.erase((*binder)[1].name);
+    free.merge(inside);
+  }
   if (free.contains("oo")) {
     throw Verdict(Status::unsupported,
                   "'oo' cannot be a bound or a name; sum(term, k) runs over all integers");
@@ -63,8 +78,9 @@ Names names_of(const Statement& statement, const Variables& chosen) {
     }
   }
   free.erase(index);
-  const std::string variable =
-      chosen.variable.empty() ? variable_of(statement, free, index) : chosen.variable;
+  const std::string variable = !chosen.variable.empty() ? chosen.variable
+                               : integral ? variable_of_integral(statement, free, index)
+                                          : variable_of(statement, free, index);
   if (variable == index) {
     throw Verdict(Status::invalid,
                   fmt::format("'{}' cannot be both the index and the operator's variable", index));
@@ -74,6 +90,21 @@ Names names_of(const Statement& statement, const Variables& chosen) {
   Names out{variable, index};
   out.insert(out.end(), free.begin(), free.end());
   return out;
+}
+
+bool is_integral(const Statement& statement) {
+  const Expression* binder = statement.left.find_binder();
+  return binder != nullptr && binder->kind == Kind::integrate;
+}
+
+Factored integrand_of(const Statement& statement, const Names& names) {
+  const Terms terms = summand_of(statement, names);
+  if (terms.empty()) return 0;
+  if (terms.size() > 1 || !terms[0].is_rational()) {
+    throw Verdict(Status::unsupported, "an integrand must be a rational function",
+                  statement.left.place);
+  }
+  return terms[0].rational;
 }
 
 Product split_product(const Expression& expression) {

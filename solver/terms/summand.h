@@ -21,6 +21,10 @@ struct Product {
 };
 Product split_product(const Expression& expression);
 
+bool is_integral(const Statement& statement);
+// The rational function under an integral, with its factors.
+Factored integrand_of(const Statement& statement, const Names& names);
+
 // The terms of a bare term, or of one sum with its factors.
 Terms summand_of(const Statement& statement, const Names& names);
 

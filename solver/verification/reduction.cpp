@@ -6,9 +6,16 @@
 #include "solver/terms/reader.h"
 
 namespace prescope {
-namespace {
 
-ParsedReduction parse(const Reduction& reduction, const Term& term, const Names& names) {
+ParsedReduction parse_reduction(const Reduction& reduction, const Term& term, const Names& names) {
+  const std::size_t d = reduction.basis.size();
+  const std::size_t columns = reduction.columns();
+  const Polynomials& matrix = reduction.matrix;
+  require(matrix.size() == (d + 1) * columns + 1 && !matrix.back().is_zero(),
+          "the matrix of the certificate has the wrong shape");
+  for (const Polynomial& entry : matrix) {
+    require(entry.degree(k_variable) <= 0, "the matrix of the certificate depends on the index");
+  }
   TermReader reader(names);
   const Terms frame = reader.terms(parse_expression(reduction.frame));
   require(frame.size() == 1, "the frame of the certificate is not one hypergeometric term");
@@ -24,32 +31,13 @@ ParsedReduction parse(const Reduction& reduction, const Term& term, const Names&
   return out;
 }
 
-}  // namespace
-
-ParsedReduction check_reduction(const Reduction& reduction, const Term& term, const Names& names,
-                                const Checking& checking) {
+void check_rows(const Reduction& reduction, std::span<const Factored> functions,
+                const Checking& checking) {
   const std::size_t d = reduction.basis.size();
   const std::size_t columns = reduction.columns();
   const Polynomials& matrix = reduction.matrix;
-  require(matrix.size() == (d + 1) * columns + 1 && !matrix.back().is_zero(),
-          "the matrix of the certificate has the wrong shape");
-  for (const Polynomial& entry : matrix) {
-    require(entry.degree(k_variable) <= 0, "the matrix of the certificate depends on the index");
-  }
-  ParsedReduction parsed = parse(reduction, term, names);
-  const Factored& frame = parsed.frame;
-  const Factored in_n = term.quotient(1, 0) * frame.shifted(1, 0) / frame;
-  const Factored in_k = term.quotient(0, 1) * frame.shifted(0, 1) / frame;
-
-  // Over G: the basis, the helpers at k + 1, the helpers, and the left side of each row.
-  std::vector<Factored> functions = parsed.basis;
-  for (const Factored& helper : parsed.helpers) functions.push_back(helper.shifted(0, 1) * in_k);
-  functions.insert(functions.end(), parsed.helpers.begin(), parsed.helpers.end());
-  const std::size_t left = functions.size();
-  functions.push_back(term.rational / frame);
-  for (const Factored& element : parsed.basis) functions.push_back(element.shifted(1, 0) * in_n);
-
-  in_ring(checking, names.size(), [&](const auto& ring) {
+  const std::size_t left = 2 * columns - d;
+  in_ring(checking, matrix.back().variables(), [&](const auto& ring) {
     auto values = ring.cleared(functions);
     for (std::size_t j = d; j < columns; ++j) {
       values[j] = ring.sub(values[j], values[j + columns - d]);
@@ -64,6 +52,23 @@ ParsedReduction check_reduction(const Reduction& reduction, const Term& term, co
       if (!ring.is_zero(rest)) throw Refuted(fmt::format("row {} of the certificate is false", i));
     }
   });
+}
+
+ParsedReduction check_reduction(const Reduction& reduction, const Term& term, const Names& names,
+                                const Checking& checking) {
+  ParsedReduction parsed = parse_reduction(reduction, term, names);
+  const Factored& frame = parsed.frame;
+  const Factored in_n = term.quotient(1, 0) * frame.shifted(1, 0) / frame;
+  const Factored in_k = term.quotient(0, 1) * frame.shifted(0, 1) / frame;
+
+  // Over G: the basis, the helpers at k + 1, the helpers, and the left side of each row.
+  std::vector<Factored> functions = parsed.basis;
+  for (const Factored& helper : parsed.helpers) functions.push_back(helper.shifted(0, 1) * in_k);
+  functions.insert(functions.end(), parsed.helpers.begin(), parsed.helpers.end());
+  functions.push_back(term.rational / frame);
+  for (const Factored& element : parsed.basis) functions.push_back(element.shifted(1, 0) * in_n);
+
+  check_rows(reduction, functions, checking);
   return parsed;
 }
 

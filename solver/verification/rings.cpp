@@ -51,6 +51,39 @@ Residues AtPoint::cleared(std::span<const Factored> functions) const {
   return out;
 }
 
+Residues AtPoint::jet(const Polynomial& polynomial, std::size_t count) const {
+  const Residues dense = polynomial.residues_in(n_variable, field_, point_);
+  Residues out(count);
+  for (auto c = dense.rbegin(); c != dense.rend(); ++c) {
+    for (std::size_t i = count; i-- > 0;)
+      out[i] = add(mul(out[i], point_[n_variable]), i > 0 ? out[i - 1] : *c);
+  }
+  return out;
+}
+
+Residues AtPoint::derivative(Residues jet) const {
+  for (std::size_t i = 1; i < jet.size(); ++i) jet[i - 1] = mul(jet[i], i);
+  return jet;
+}
+
+Residues AtPoint::add(Residues a, const Residues& b) const {
+  for (std::size_t i = 0; i < a.size(); ++i) a[i] = add(a[i], b[i]);
+  return a;
+}
+
+Residues AtPoint::sub(Residues a, const Residues& b) const {
+  for (std::size_t i = 0; i < a.size(); ++i) a[i] = sub(a[i], b[i]);
+  return a;
+}
+
+Residues AtPoint::mul(const Residues& a, const Residues& b) const {
+  Residues out(a.size());
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    for (std::size_t j = 0; j <= i; ++j) out[i] = add(out[i], mul(a[j], b[i - j]));
+  }
+  return out;
+}
+
 bool AtPoint::share_factor(const Polynomials& polynomials) const {
   for (std::size_t variable = 0; variable < point_.size(); ++variable) {
     if (polynomials.back().degree(variable) == 0) continue;

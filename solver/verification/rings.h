@@ -38,6 +38,10 @@ class Exact {
   // The polynomial with the variable raised by 0, 1, ..., count - 1.
   static std::vector<Element> shifts(const Polynomial& polynomial, std::size_t count,
                                      std::size_t variable = n_variable);
+  // A jet is what the first `count` - 1 derivatives in n need.
+  static Element jet(const Polynomial& polynomial, std::size_t /*count*/) { return polynomial; }
+  static Element derivative(const Element& jet) { return jet.derivative(n_variable); }
+  static const Element& value(const Element& jet) { return jet; }
   // The functions times one common factor that is not 0.
   std::vector<Element> cleared(std::span<const Factored> functions) const;
   // Divides the fractions' numerators and their denominator by a common factor, if that pays.
@@ -65,6 +69,14 @@ class AtPoint {
                               std::size_t variable = n_variable) const;
   std::vector<Element> cleared(std::span<const Factored> functions) const;
   static void cancel(std::span<Element> /*numerators*/, Element& /*denominator*/) {}
+
+  // Here a jet holds Taylor coefficients at the point; each derivative spoils the last good one.
+  Residues jet(const Polynomial& polynomial, std::size_t count) const;
+  Residues derivative(Residues jet) const;
+  static Element value(const Residues& jet) { return jet[0]; }
+  Residues add(Residues a, const Residues& b) const;
+  Residues sub(Residues a, const Residues& b) const;
+  Residues mul(const Residues& a, const Residues& b) const;
 
   // Whether the polynomials seem to share a factor: they do at this point in some variable.
   bool share_factor(const Polynomials& polynomials) const;

@@ -90,8 +90,14 @@ def test_bundled_identities_are_proved_and_verified():
     assert run("show", "r.h5").stdout.count("Proved for all") == len(found)
 
 
-@pytest.mark.parametrize("task", ["telescope", "recurrence"])
+@pytest.mark.parametrize("task", ["telescope", "telescope --factored", "recurrence"])
 def test_bundled_sums_are_solved_and_verified(task):
-    found = results("batch", ROOT / "data" / "sums.txt", "--task", task, "-o", "r.h5")
+    found = results("batch", ROOT / "data" / "sums.txt", "--task", *task.split(), "-o", "r.h5")
     assert all(r["status"] == "solved" for r in found)
     assert f"{len(found)} verified, 0 failed" in run("verify", "r.h5", "--exact").stdout
+
+
+def test_bundled_sums_are_explained():
+    found = results("batch", ROOT / "data" / "sums.txt", "--task", "explain", "-o", "r.h5")
+    assert all(r["status"] == "solved" for r in found)
+    assert run("show", "r.h5").stdout.count("The minimal telescoper has order") == len(found)

@@ -18,5 +18,5 @@ def test_the_manual_has_examples():
 @pytest.mark.parametrize("command, shown", EXAMPLES)
 def test_example(command, shown):
     printed = run(*shlex.split(command), status=None).stdout
-    pattern = "(?s).*".join(map(re.escape, shown.split("...\n"))).replace("(?s)", "")
+    pattern = ".*".join(map(re.escape, shown.split("...\n")))
     assert re.fullmatch(pattern, printed, re.S), printed

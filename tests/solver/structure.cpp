@@ -149,6 +149,11 @@ TEST(Structure, ALimitOnTheSearchIsReported) {
   EXPECT_EQ(sizes_of(found["factored"]["kernel_parts"]), (std::vector<std::size_t>{12}));
 }
 
+TEST(Structure, AFarSymmetryIsLeftOut) {
+  EXPECT_TRUE(
+      explained("binomial(n+1000,k)*binomial(n,k)^2")["kernel"]["searched_growth"].is_null());
+}
+
 TEST(Structure, FactoredTelescopersVerifyAndHaveTheOrderOfTheExpandedOnes) {
   Generator generator(test_seed());
   Texts inputs{"binomial(n,k)^4/(2*n+3*k+1)^2", "binomial(n,k)^2/((n+k+1)*((n+2*k)^2+1))",

@@ -20,6 +20,7 @@ TEST(Verification, CatchesEveryChangeOfOneCoefficient) {
   for (const Record& record :
        {checked("telescope", "binomial(n,k)^3"), checked("telescope", "binomial(n,k)*z^k/(k+1)"),
         checked("telescope", "k*2^k"),
+        checked("telescope", "integrate((y^5+a)/(x*(y^2+x*y+1)^2),y)"),
         solved("telescope", "binomial(n,k)^3/((n+k+1)*(k-2*n-1))",
                {.variables = {}, .factored = true}),
         checked("recurrence", "sum(binomial(2*n,k),k,0,n)"),
