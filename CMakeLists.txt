@@ -5,6 +5,8 @@ option(PRESCOPE_TESTS "Build the tests" OFF)
 option(PRESCOPE_BENCHMARKS "Build the benchmarks" OFF)
 option(PRESCOPE_WERROR "Treat warnings as errors" OFF)
 option(PRESCOPE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(CMAKE_UNITY_BUILD "Join sources, so that the headers of the libraries are read less often" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)

@@ -11,7 +11,5 @@ target_compile_definitions(prescope_drivers PRIVATE PRESCOPE_VERSION="${PROJECT_
 target_link_libraries(prescope_drivers
   PUBLIC prescope_solver nlohmann_json::nlohmann_json MPI::MPI_CXX HDF5::HDF5)
 
-target_precompile_headers(prescope_drivers PRIVATE <nlohmann/json.hpp> <fmt/core.h> <iostream>)
-
 add_executable(prescope main.cpp)
 target_link_libraries(prescope PRIVATE prescope_drivers CLI11::CLI11)

@@ -12,6 +12,8 @@ target_link_libraries(prescope_kernels PUBLIC ${FLINT_LIBRARY} ${GMP_LIBRARY} Op
 # Only these files get special instructions. The floating-point lanes need each rounding as written.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_sources(prescope_kernels PRIVATE lanes/avx2.cpp lanes/avx512.cpp lanes/ifma.cpp)
+  set_property(SOURCE lanes/avx2.cpp lanes/avx512.cpp lanes/ifma.cpp
+               PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
   set_property(SOURCE lanes/avx2.cpp PROPERTY COMPILE_OPTIONS -mavx2 -mfma -ffp-contract=off)
   set_property(SOURCE lanes/avx512.cpp PROPERTY COMPILE_OPTIONS -mavx512f -ffp-contract=off)
   set_property(SOURCE lanes/ifma.cpp PROPERTY COMPILE_OPTIONS -mavx512f -mavx512ifma)

@@ -14,8 +14,3 @@ file(GLOB_RECURSE solving CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM solving ${reading} ${checking})
 add_library(prescope_solver STATIC ${solving})
 target_link_libraries(prescope_solver PUBLIC prescope_verifier)
-
-target_precompile_headers(prescope_terms PRIVATE <algorithm> <functional> <map> <set> <span>
-                          <unordered_map> <vector> <fmt/core.h>)
-target_precompile_headers(prescope_verifier REUSE_FROM prescope_terms)
-target_precompile_headers(prescope_solver REUSE_FROM prescope_terms)

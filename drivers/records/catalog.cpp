@@ -52,8 +52,17 @@ Catalog::Catalog(const std::string& path) : path_(path), file_(path == "-" ? "/d
   }
 }
 
+bool Catalog::read_line(std::string& line) {
+  line.clear();
+  for (char c = 0; file_.get(c); line += c) {
+    if (c == '\r' && file_.peek() == '\n') file_.ignore();
+    if (c == '\r' || c == '\n') return true;
+  }
+  return !line.empty();
+}
+
 std::optional<Record> Catalog::next() {
-  for (std::string whole; std::getline(file_, whole);) {
+  for (std::string whole; read_line(whole);) {
     std::string_view line = whole;
     if (++lines_ == 1) {
       if (line.starts_with("\x89HDF") || line.starts_with("\xFF\xFE") ||
@@ -74,6 +83,7 @@ std::optional<Record> Catalog::next() {
     return out;
   }
   if (file_.bad()) throw UsageError(fmt::format("cannot read {}: {}", path_, std::strerror(errno)));
+  if (entries_ == 0) throw UsageError(fmt::format("the catalog {} has no entries", path_));
   return std::nullopt;
 }
 

@@ -58,6 +58,20 @@ def test_a_batch_goes_on_after_bad_entries_and_exits_with_the_highest_status():
     assert "no entry 'x'" in run("show", "r.h5", "x", status=2).stderr
 
 
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_lines_may_end_in_any_way(end):
+    Path("c.txt").write_bytes(end.join(["# sums", "a: k", "", "2^k"]).encode())
+    assert [r["id"] for r in results("batch", "c.txt")] == ["a", "line-4"]
+
+
+@pytest.mark.parametrize("content, cause", [
+    (b"# k\n", "no entries"), ("k".encode("utf-16"), "UTF")])
+def test_a_catalog_that_gives_nothing_is_an_error(content, cause, folder):
+    Path("c.txt").write_bytes(content)
+    assert cause in run("batch", "c.txt", "-o", "r.h5", status=2).stderr
+    assert [path.name for path in folder.iterdir()] == ["c.txt"]
+
+
 def test_a_time_limit_costs_one_entry():
     found = results("batch", "-", "--time-limit", "0.5", input="binomial(n,k)^60\nk\n", status=3)
     assert [r["status"] for r in found] == ["limit", "solved"]
