@@ -5,6 +5,7 @@ import argparse
 import json
 import random
 import re
+import resource
 import statistics
 import subprocess
 import tempfile
@@ -49,7 +50,7 @@ def against_baseline(options: argparse.Namespace) -> None:
                   f"ratio {theirs / ours:.0f}")
 
 
-def maxima_seconds(expression: str, limit: float) -> float | None:
+def maxima_seconds(expression: str, limit: int) -> float | None:
     """Processor time inside Zeilberger. None if it gives no telescoper in time."""
     script = f"""load(zeilberger)$ max_ord: 40$ summand(f, [rest]) := f$
         pochhammer_(a, m) := (a + m - 1)! / (a - 1)!$
@@ -57,11 +58,9 @@ def maxima_seconds(expression: str, limit: float) -> float | None:
         Zeilberger(binomial(n, k), k, n)$ start: elapsed_run_time()$
         found: Zeilberger(term, k, n)$
         if listp(found) and found # [] then print("took", elapsed_run_time() - start)$"""
-    try:
-        done = subprocess.run(["maxima", "--very-quiet"], input=script, capture_output=True,
-                              text=True, timeout=limit, check=False)
-    except subprocess.TimeoutExpired:
-        return None
+    done = subprocess.run(
+        ["maxima", "--very-quiet"], input=script, capture_output=True, text=True, check=False,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (limit, limit)))
     took = re.search(r"took ([\d.eE+-]+)", done.stdout)
     return float(took[1]) if took else None
 
@@ -105,8 +104,8 @@ def cost_of_recurrences(options: argparse.Namespace) -> None:
 def factored_against_expanded(options: argparse.Namespace) -> None:
     for name, term in FACTORED.items():
         figures = []
-        for flags in ([], ["--factored"]):
-            runs = [prescope("telescope", term, *flags)[0] for _ in range(options.repeats)]
+        for flags in ("", "--factored"):
+            runs = [prescope("telescope", term, *flags.split())[0] for _ in range(options.repeats)]
             size = len(json.dumps(runs[0].get("factored") or runs[0]["telescoper"]))
             figures.append(f"{min(seconds(runs)) * 1000:.1f} ms, {size / 1000:.0f} kB")
         print(f"{name}: expanded {figures[0]}; factored {figures[1]}")
@@ -130,7 +129,7 @@ def main() -> None:
         command.set_defaults(run=run)
         if run is against_maxima:
             command.add_argument("--sample", type=int, default=100, help="entries, at random")
-            command.add_argument("--limit", type=float, default=60, help="seconds for each")
+            command.add_argument("--limit", type=int, default=60, help="processor seconds each")
     options = parser.parse_args()
     options.run(options)
 
