@@ -127,7 +127,9 @@ class CommandLine {
     command.add_flag("--overwrite", settings_.overwrite, "Replace that file if it exists");
     command.add_flag("--no-evidence", no_evidence_, "Store no certificate for verify");
     command.add_option("--time-limit", settings_.time_limit, "Seconds for each entry")
-        ->check(CLI::PositiveNumber.description("SECONDS"));
+        ->check([](const std::string& text) {
+          return std::strtod(text.c_str(), nullptr) > 0 ? "" : "give a positive number of seconds";
+        });
     command.add_option("--variable", variables.variable, "The operator's variable, if not n")
         ->check(name);
     command.add_option("--index", variables.index, "The index of a bare term, if not k")

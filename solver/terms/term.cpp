@@ -115,7 +115,8 @@ std::string Term::text(const Names& names) const {
   std::string out = rational.text(names);
   const auto power = [&](const Factored& base, const std::string& exponent) {
     const std::string written = base.text(names);
-    const bool bare = written.find_first_of("+-*/^") == std::string::npos;
+    const bool bare = written.find_first_of("+-*/^") == std::string::npos ||
+                      (written.starts_with("(") && written.find(')') + 1 == written.size());
     if (!base.is_one())
       out = product_text(out, (bare ? written : "(" + written + ")") + "^" + exponent);
   };

@@ -28,6 +28,7 @@ def test_variable_and_index_can_be_named():
 
 @pytest.mark.parametrize("arguments", [
     [], ["telescope"], ["telescope", "k", "--threads", "0"], ["batch", "missing.txt"],
+    ["telescope", "k", "--time-limit", "soon"],
     ["batch", "."], ["telescope", "k", "-o", "no/such/folder.h5"], ["show", "missing.h5"]])
 def test_wrong_usage_has_status_two_and_a_message(arguments):
     assert run(*arguments, status=2).stderr

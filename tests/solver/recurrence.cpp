@@ -25,12 +25,14 @@ void compare_with_summation(const std::string& input, const Json& found, long re
     return out;
   };
   ASSERT_TRUE(from == 0 || image(annihilator, from - 1) != Rational(0));
-  for (long n = from; n <= from + reach; ++n) ASSERT_TRUE(image(annihilator, n) == Rational(0)) << "n = " << n;
+  for (long n = from; n <= from + reach; ++n)
+    ASSERT_TRUE(image(annihilator, n) == Rational(0)) << "n = " << n;
   const long order = found["order"];
   for (long n = 0; n <= last; ++n) {
     const bool given = n >= from + order && at(n - order)(annihilator.back()) != Rational(0);
     if (value(n) && !given) {
-      ASSERT_TRUE(at(0)(found["initial_values"].value(std::to_string(n), "1/0")) == value(n)) << "n = " << n;
+      ASSERT_TRUE(at(0)(found["initial_values"].value(std::to_string(n), "1/0")) == value(n))
+          << "n = " << n;
     }
     if (found.contains("closed_form") && n >= found["closed_form_from"]) {
       ASSERT_TRUE(at(n)(found["closed_form"].get<std::string>()) == value(n)) << "n = " << n;
@@ -59,12 +61,15 @@ TEST(Recurrence, GoesBelowTheTelescoperInThePapersExamples) {
     EXPECT_EQ(found["annihilator"], expected) << input;
     EXPECT_EQ(found["minimal"], "proved") << input;
   }
-  EXPECT_EQ(recurrence_of("sum((-1)^k*binomial(n,k)*binomial(3*k,n),k,0,n)")["closed_form"], "(-3)^n");
+  EXPECT_EQ(recurrence_of("sum((-1)^k*binomial(n,k)*binomial(3*k,n),k,0,n)")["closed_form"],
+            "(-3)^n");
 }
 
 TEST(Recurrence, FindsAFactorWithParameters) {
-  const Json found = answer_to("recurrence", "sum((-1)^k*binomial(n,k)*binomial(x+3*k,n)*y^n,k,0,n)");
+  const Json found =
+      answer_to("recurrence", "sum((-1)^k*binomial(n,k)*binomial(x+3*k,n)*y^n,k,0,n)");
   EXPECT_EQ(found["annihilator"], (Texts{"3*y", "1"}));
+  EXPECT_EQ(answer_to("recurrence", "sum(binomial(n,k)*x^k,k,0,n)")["closed_form"], "(x+1)^n");
 }
 
 TEST(Recurrence, FindsAFactorOfHighDegree) {
