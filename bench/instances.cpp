@@ -37,15 +37,18 @@ void solving(benchmark::State& state, const Instance& instance, Evidence evidenc
 void verifying(benchmark::State& state, const Instance& instance) {
   const Record record = solve_instance(state, instance, Evidence::all);
   Random random(1);
-  for ([[maybe_unused]] auto iteration : state) task_named(instance.task).verify(record, {false, &random});
+  for ([[maybe_unused]] auto iteration : state)
+    task_named(instance.task).verify(record, {false, &random});
 }
 
 [[maybe_unused]] const bool instances_registered = [] {
   for (const Instance& instance : instances) {
     const std::string name = std::string(instance.task) + "/" + instance.name;
     for (auto* registered :
-         {benchmark::RegisterBenchmark((name + "/plain").c_str(), solving, instance, Evidence::none),
-          benchmark::RegisterBenchmark((name + "/certified").c_str(), solving, instance, Evidence::all),
+         {benchmark::RegisterBenchmark((name + "/plain").c_str(), solving, instance,
+                                       Evidence::none),
+          benchmark::RegisterBenchmark((name + "/certified").c_str(), solving, instance,
+                                       Evidence::all),
           benchmark::RegisterBenchmark((name + "/verify").c_str(), verifying, instance)}) {
       registered->Unit(benchmark::kMillisecond);
     }

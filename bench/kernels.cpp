@@ -72,7 +72,8 @@ void interpolation_flint(benchmark::State& state) {
   while (points.size() < polynomial_length) points.push_back(points.size() + 1);
   Residues out(polynomial_length);
   for ([[maybe_unused]] auto iteration : state) {
-    _nmod_poly_interpolate_nmod_vec_fast(out.data(), points.data(), values.data(), polynomial_length, inputs.field.get());
+    _nmod_poly_interpolate_nmod_vec_fast(out.data(), points.data(), values.data(),
+                                         polynomial_length, inputs.field.get());
   }
   count_items(state, 1);
 }
@@ -80,7 +81,8 @@ void interpolation_flint(benchmark::State& state) {
 [[maybe_unused]] const bool kernels_registered = [] {
   for (const Backend* backend : available_backends()) {
     const std::string name = backend->name;
-    benchmark::RegisterBenchmark(("kernel/matrix_product/" + name).c_str(), matrix_product, backend);
+    benchmark::RegisterBenchmark(("kernel/matrix_product/" + name).c_str(), matrix_product,
+                                 backend);
     benchmark::RegisterBenchmark(("kernel/interpolation/" + name).c_str(), interpolation, backend);
   }
   benchmark::RegisterBenchmark("kernel/matrix_product/flint", matrix_product_flint);

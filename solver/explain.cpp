@@ -36,7 +36,7 @@ Explanation::ZeroSums explained(const ZeroSum& found, SummandModule& summand,
   out.order = relation_order(tape, quotient(tape, summand.module, found.basis), context);
   if (found.basis.rows.empty()) return out;
   for (const Symmetry& symmetry : symmetries) {
-    if (!symmetry.keeps_sums) continue;
+    if (!symmetry.keeps_sums()) continue;
     Matrix change = symmetry.matrix;
     for (std::size_t i = 0; i < change.size(); ++i)
       change[i][i] = tape.sub(change[i][i], Tape::one);
@@ -81,7 +81,8 @@ Explanation attempt_explanation(const Statement& statement, const Terms& terms, 
   for (const Matrix& map : maps.basis)
     out.endomorphisms.push_back(exact_matrix(tape, map, context));
   for (const Symmetry& symmetry : maps.symmetries) {
-    out.symmetries.emplace_back(symmetry.image, exact_matrix(tape, symmetry.matrix, context));
+    out.symmetries.push_back(
+        {symmetry.image, exact_matrix(tape, symmetry.matrix, context), symmetry.is_exact});
   }
   for (const Matrix& part : components(summand, maps.basis, context)) {
     out.components.push_back(exact_matrix(tape, part, context));
@@ -97,7 +98,10 @@ Explanation attempt_explanation(const Statement& statement, const Terms& terms, 
           "allow for boundary terms";
   } catch (const Verdict& verdict) {
     if (verdict.status != Status::unsupported && verdict.status != Status::undefined) throw;
-    out.without_zero_sums = verdict.what();
+    out.without_zero_sums = verdict.status == Status::undefined
+                                ? "it is undefined for infinitely many values of the variable, and "
+                                  "recurrence names a point"
+                                : verdict.what();
   }
   if (found) out.zero_sums = explained(*found, summand, maps.symmetries, context);
   return out;

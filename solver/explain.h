@@ -20,8 +20,13 @@ struct Explanation {
 
   ExactMatrix shift;
   std::vector<ExactMatrix> endomorphisms, components;
-  std::vector<std::pair<Linear, ExactMatrix>> symmetries;  // the image of k, and its matrix
-  std::optional<std::size_t> growth;                       // as in Endomorphisms
+  struct Change {
+    Linear image;  // of k
+    ExactMatrix matrix;
+    bool is_exact = false;  // else the matrix is right up to a constant factor
+  };
+  std::vector<Change> symmetries;
+  std::optional<std::size_t> growth;  // as in Endomorphisms
 
   struct ZeroSums {
     ExactMatrix basis;

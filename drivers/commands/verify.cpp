@@ -62,7 +62,8 @@ class Report {
         << (settings_->exact ? "The arithmetic was exact.\n"
                              : "The checks were at random points: a false result passes with a "
                                "chance below 2^-64.\n");
-    for (const auto& [what, count] : open_) out << fmt::format("{} ({} entries).\n", what, count);
+    for (const auto& [what, count] : open_)
+      out << fmt::format("{} ({} of the entries).\n", what, count);
     if (!std::cout.flush()) throw UsageError("cannot write to standard output");
     return tally_["failed"] > 0 ? 1 : tally_["skipped"] > answerless_ ? 3 : 0;
   }

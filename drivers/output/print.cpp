@@ -75,13 +75,13 @@ void print_text(const Record& record, bool heading, std::ostream& out) {
 
 void print_brief(const Record& record, std::ostream& out) {
   out << printable(record.text("id")) << ": " << name_of(record.status());
-  for (const char* key :
-       {"order", "degree", "minimal", "valid_from", "counterexample", "message"}) {
+  for (const char* key : {"order", "degree", "minimal", "valid_from", "counterexample"}) {
     if (!record.fields.contains(key)) continue;
     const Json& value = record.fields[key];
     out << ", " << key << ' '
         << printable(value.is_string() ? value.get<std::string>() : dump(value));
   }
+  if (record.fields.contains("message")) out << ": " << printable(record.text("message"));
   out << '\n';
 }
 

@@ -110,7 +110,8 @@ void write_kernel(const Json& fields, const std::string& n, const std::string& k
   }
   std::set<Json> shown;
   for (const Json& symmetry : kernel.at("symmetries")) {
-    out << fmt::format("The symmetry {} -> {} acts by\n", k, text_at(symmetry, "image"))
+    out << fmt::format("The symmetry {} -> {} acts by{}\n", k, text_at(symmetry, "image"),
+                       symmetry.at("exact") == true ? "" : " a constant multiple of")
         << matrix_text(symmetry.at("matrix"));
     shown.insert(symmetry["matrix"]);
   }

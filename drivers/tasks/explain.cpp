@@ -38,9 +38,10 @@ Json kernel_of(const Explanation& found) {
   for (std::size_t i = 0; i < found.complement.size(); ++i) {
     out["basis"].push_back((found.elements[i] / found.shell).text(names));
   }
-  for (const auto& [image, matrix] : found.symmetries) {
-    out["symmetries"].push_back(
-        {{"image", index_text(image, names)}, {"matrix", texts_of(matrix, names)}});
+  for (const auto& [image, matrix, is_exact] : found.symmetries) {
+    out["symmetries"].push_back({{"image", index_text(image, names)},
+                                 {"matrix", texts_of(matrix, names)},
+                                 {"exact", is_exact}});
   }
   if (found.zero_sums) out["zero_sum"] = texts_of(found.zero_sums->basis, names);
   return out;

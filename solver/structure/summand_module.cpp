@@ -13,10 +13,12 @@ void require_dissimilar(const Terms& terms, const Names& names) {
       Term quotient = terms[j];
       quotient.rational = 1;
       if (!rational_up_to_constant(quotient.multiply(terms[i], -1))) continue;
-      throw Verdict(Status::unsupported,
-                    fmt::format("the terms {} and {} differ by a rational function and a constant "
-                                "that is not known; write both with the same factorials and powers",
-                                terms[j].text(names), terms[i].text(names)));
+      throw Verdict(
+          Status::unsupported,
+          fmt::format(
+              "the terms {} and {} differ by a rational function and a constant "
+              "that is not known; write both with the same factorials, or give them one by one",
+              terms[j].text(names), terms[i].text(names)));
     }
   }
 }

@@ -46,7 +46,7 @@ std::vector<Symmetry> symmetries(const Term& term, TermModule& reduced) {
   for (const Linear& image : candidates(reduced.kernel())) {
     Term moved = gammas.at(Linear::variable(n_variable), image);
     std::optional<Factored> factor = ratio(moved, gammas);
-    Symmetry found{image, {}, factor && image.parameters.empty() && image.constant.is_integer()};
+    Symmetry found{image, {}, factor.has_value()};
     if (factor) {
       factor->multiply(moved.rational, 1);
     } else {

@@ -8,8 +8,12 @@ namespace prescope {
 struct Symmetry {
   Linear image;  // of k
   Matrix matrix;
-  // The change permutes the integers, and the matrix is its own, not just a multiple of it.
-  bool keeps_sums = false;
+  bool is_exact = false;  // else the matrix is right up to a constant factor
+
+  // The change permutes the integers.
+  bool keeps_sums() const {
+    return is_exact && image.parameters.empty() && image.constant.is_integer();
+  }
 };
 
 // Shifts by fractions, then reflections.

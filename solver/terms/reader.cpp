@@ -127,6 +127,7 @@ Term TermReader::binomial(const Linear& a, const Linear& b) {
     return std::move(
         Term::of(Factored::rising(rest + 1, count_of(b))).multiply(Term::gamma(b + 1), -1));
   }
+  if (rest.is_integer() && rest.constant.sign() < 0) return Term::of(0);
   return std::move(
       Term::gamma(a + 1).multiply(Term::gamma(b + 1), -1).multiply(Term::gamma(rest + 1), -1));
 }

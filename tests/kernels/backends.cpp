@@ -34,7 +34,8 @@ std::vector<const Backend*> tested_backends() {
 class Backends : public ::testing::TestWithParam<const Backend*> {
  protected:
   Residue flint_value(const Residues& coefficients, Residue x) const {
-    return _nmod_poly_evaluate_nmod(coefficients.data(), static_cast<long>(coefficients.size()), x, field.get());
+    return _nmod_poly_evaluate_nmod(coefficients.data(), static_cast<long>(coefficients.size()), x,
+                                    field.get());
   }
 
   Random random{test_seed()};
@@ -73,7 +74,8 @@ TEST_P(Backends, AddLongDotProductsOfExtremeValues) {
   const Modulus large(prime);
   Tape tape(2, prime, 1);
   const auto pair = [](std::size_t) { return std::pair(Tape::parameter(0), Tape::parameter(1)); };
-  const Values outputs{tape.add_dot(Tape::one, 0, length, pair), tape.sub_dot(Tape::one, 0, length, pair)};
+  const Values outputs{tape.add_dot(Tape::one, 0, length, pair),
+                       tape.sub_dot(Tape::one, 0, length, pair)};
   const Program program = tape.compile(outputs);
   for (const Residue a : {Residue{0}, prime / 2, prime / 2 + 1, prime - 1, random.below(prime)}) {
     for (const Residue b : {prime / 2, prime / 2 + 1, prime - 1, random.below(prime)}) {
@@ -99,7 +101,8 @@ TEST_P(Backends, RecoverRationalFunctions) {
     while (rows.size() < 11) rows.push_back(random.residues(field.prime(), degree + 1));
     Table table{2 * degree + 2, random.below(field.prime() / 2), {}};
     Residues below;
-    for (std::size_t i = 0; i < table.count; ++i) below.push_back(flint_value(rows.back(), table.first + i));
+    for (std::size_t i = 0; i < table.count; ++i)
+      below.push_back(flint_value(rows.back(), table.first + i));
     Residues expected;
     for (const Residues& row : rows) {
       expected.insert(expected.end(), row.begin(), row.end());
@@ -128,7 +131,8 @@ TEST_P(Backends, FormAndSolvePowerSums) {
     Residues expected(size);
     for (std::size_t s = 0; s < size; ++s) {
       for (std::size_t i = 0; i < size; ++i) {
-        expected[s] = field.add(expected[s], field.mul(coefficients[i], field.power(nodes[i], s + 1)));
+        expected[s] =
+            field.add(expected[s], field.mul(coefficients[i], field.power(nodes[i], s + 1)));
       }
     }
     ASSERT_EQ(power_sums(field, nodes, coefficients, size, *GetParam()), expected);

@@ -20,7 +20,8 @@ TEST(Lifter, RecoversIntegersFromTheirRatios) {
       if (found) lifter.reject();
       const Modulus field(random.prime(prime_bits));
       Residues image;
-      for (const Integer& value : expected) image.push_back(Rational(value, expected[0]).residue(field));
+      for (const Integer& value : expected)
+        image.push_back(Rational(value, expected[0]).residue(field));
       lifter.add(field.prime(), image);
       found = lifter.lift(threads);
     }
@@ -35,7 +36,8 @@ TEST(Modulus, ConsecutiveValuesAreThoseOfFlint) {
     const Residues c = random.residues(field.prime(), length);
     const Residues values = consecutive_values(field, c, 12345, 40);
     for (std::size_t i = 0; i < values.size(); ++i) {
-      ASSERT_EQ(values[i], _nmod_poly_evaluate_nmod(c.data(), static_cast<long>(length), 12345 + i, field.get()))
+      ASSERT_EQ(values[i], _nmod_poly_evaluate_nmod(c.data(), static_cast<long>(length), 12345 + i,
+                                                    field.get()))
           << "seed " << test_seed();
     }
   }

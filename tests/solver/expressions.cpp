@@ -5,8 +5,13 @@ namespace prescope::testing {
 namespace {
 
 TEST(Expressions, OperatorsBindAsInMathematics) {
-  for (const auto& [text, value] : std::map<std::string, long>{
-           {"-2^2", -4}, {"2^3^2", 512}, {"12/2/3", 2}, {"2^-1*6", 3}, {"3!^2", 36}, {"2^3!", 64}, {"1-2-3", -4}}) {
+  for (const auto& [text, value] : std::map<std::string, long>{{"-2^2", -4},
+                                                               {"2^3^2", 512},
+                                                               {"12/2/3", 2},
+                                                               {"2^-1*6", 3},
+                                                               {"3!^2", 36},
+                                                               {"2^3!", 64},
+                                                               {"1-2-3", -4}}) {
     EXPECT_TRUE(at(0)(text) == Rational(value)) << text;
   }
 }
@@ -35,8 +40,9 @@ TEST(Expressions, FaultsHaveAStatusAPlaceAndACause) {
 }
 
 TEST(Expressions, InputPastALimitIsRefused) {
-  for (const std::string& input : Texts{"9^9^9^9", std::string(50'000, '(') + "k", "binomial(n,k)^100000",
-                                        "binomial(n,k)*(1/(n+k)+1/(n+k+10^15))", "factorial(10^6*k)"}) {
+  for (const std::string& input :
+       Texts{"9^9^9^9", std::string(50'000, '(') + "k", "binomial(n,k)^100000",
+             "binomial(n,k)*(1/(n+k)+1/(n+k+10^15))", "factorial(10^6*k)"}) {
     EXPECT_EQ(answer_to("telescope", input)["status"], "limit") << input.substr(0, 50);
   }
 }

@@ -70,6 +70,8 @@ TEST(Structure, TheHalfShiftIsThePapersMatrix) {
   ASSERT_EQ(kernel["endomorphisms"].size(), 2);
   ASSERT_EQ(kernel["symmetries"].size(), 1);
   EXPECT_EQ(kernel["symmetries"][0]["image"], "k+1/2");
+  EXPECT_EQ(kernel["symmetries"][0]["exact"], true);
+  EXPECT_EQ(explained("binomial(n,2*k)*9^k")["kernel"]["symmetries"][0]["exact"], false);
   for (std::size_t i = 0; i < 3; ++i) {
     EXPECT_TRUE(same_function(kernel["basis"][i], fmt::format("k^{}*4/((2*k+1)^2*(k+1)^2)", i)));
     for (std::size_t j = 0; j < 3; ++j) {

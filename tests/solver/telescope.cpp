@@ -11,7 +11,8 @@ Texts telescoper_of(const std::string& input) {
 
 TEST(Telescope, GivesKnownOperators) {
   const std::map<std::string, Texts> known = {
-      {"binomial(n,k)^2*binomial(n+k,k)^2", {"n^3+3*n^2+3*n+1", "-34*n^3-153*n^2-231*n-117", "n^3+6*n^2+12*n+8"}},
+      {"binomial(n,k)^2*binomial(n+k,k)^2",
+       {"n^3+3*n^2+3*n+1", "-34*n^3-153*n^2-231*n-117", "n^3+6*n^2+12*n+8"}},
       {"(-1)^k*binomial(2*n+1,k)^2", {"8*n+8", "2*n+3"}},
       {"(-1)^k*binomial(n,k)*binomial(3*k,n)", {"9*n+9", "15*n+21", "4*n+6"}},
       {"binomial(n,k)*(1+2^k)", {"6", "-5", "1"}},
@@ -19,6 +20,7 @@ TEST(Telescope, GivesKnownOperators) {
       {"1/(2*n+3*k)", {"-1", "0", "0", "1"}},
       {"k*factorial(k)", {"1"}},
       {"0", {"1"}},
+      {"binomial(n,n+1)*binomial(n,k)^2+binomial(n,k)", {"-2", "1"}},
       {"1/(n*k+n+1)-1/(n*k+1)", {"1"}},
       {"2^m*sum(binomial(m,j),j,0,m)", {"-4", "1"}},
   };
@@ -38,8 +40,10 @@ TEST(Telescope, NamesTheFactorThatRulesATelescoperOut) {
 }
 
 TEST(Telescope, RefusesTermsWhoseRatioIsAnUnknownConstant) {
-  EXPECT_EQ(answer_to("telescope", "binomial(n,k)*(factorial(2*k)-4^k*factorial(k)*pochhammer(1/2,k))")["status"],
-            "unsupported");
+  EXPECT_EQ(
+      answer_to("telescope",
+                "binomial(n,k)*(factorial(2*k)-4^k*factorial(k)*pochhammer(1/2,k))")["status"],
+      "unsupported");
 }
 
 TEST(Telescope, AnswerIsTheSameForAllSeedsAndThreads) {
@@ -47,7 +51,8 @@ TEST(Telescope, AnswerIsTheSameForAllSeedsAndThreads) {
     const Record first = solved("telescope", input);
     EXPECT_EQ(refusal(first, false), "");
     for (int seed = 2; seed <= 3; ++seed) {
-      EXPECT_TRUE(solved("telescope", input, {}, static_cast<std::uint64_t>(seed), seed).lists == first.lists);
+      EXPECT_TRUE(solved("telescope", input, {}, static_cast<std::uint64_t>(seed), seed).lists ==
+                  first.lists);
     }
   }
 }
@@ -57,23 +62,26 @@ TEST(Telescope, SurvivesUnluckyPrimes) {
   for (std::size_t index = 0; index < 12; ++index) {
     const std::string p = std::to_string(seeded_prime(1, index));
     for (const std::string& input :
-         {"binomial(n,k)^2*" + p + "^k", "binomial(n,k)^2*(1+" + p + ")^k", "binomial(n,k)^2/" + p + "^k",
-          "binomial(n,k)*(1+" + p + "/(n+2*k+1))"}) {
+         {"binomial(n,k)^2*" + p + "^k", "binomial(n,k)^2*(1+" + p + ")^k",
+          "binomial(n,k)^2/" + p + "^k", "binomial(n,k)*(1+" + p + "/(n+2*k+1))"}) {
       const Texts unlucky = telescoper_of(input);
       EXPECT_GT(unlucky.size(), 2) << input;
-      EXPECT_EQ(unlucky, printed(solved("telescope", input, {}, 2)).value("telescoper", Texts())) << input;
+      EXPECT_EQ(unlucky, printed(solved("telescope", input, {}, 2)).value("telescoper", Texts()))
+          << input;
     }
   }
 }
 
 TEST(Telescope, CertificateOfOrderZeroIsGospersAntidifference) {
-  const Json found = printed(solved("telescope", "k*factorial(k)", {.variables = {}, .expanded = true}));
+  const Json found =
+      printed(solved("telescope", "k*factorial(k)", {.variables = {}, .expanded = true}));
   EXPECT_EQ(found["certificate"], "(1)/(k)");
 }
 
 // The second route: L H = Delta(C H) in rational numbers, where the binomials are not 0.
 TEST(Telescope, ExpandedCertificateTelescopesAtIntegers) {
-  for (const char* term : {"binomial(n,k)^3", "binomial(n,k)^2*z^k/(n+2*k+1)", "binomial(2*n,3*k)/(k^2+1)"}) {
+  for (const char* term :
+       {"binomial(n,k)^3", "binomial(n,k)^2*z^k/(n+2*k+1)", "binomial(2*n,3*k)/(k^2+1)"}) {
     const Json found = printed(solved("telescope", term, {.variables = {}, .expanded = true}));
     const auto value = [](const std::string& text, long n, long k) {
       return Direct({{"n", n}, {"k", k}, {"z", Rational(3, 7)}})(text).value();
@@ -81,7 +89,8 @@ TEST(Telescope, ExpandedCertificateTelescopesAtIntegers) {
     const std::string antidifference = found["certificate"].get<std::string>() + "*" + term;
     Rational rest = value(antidifference, 30, 8) - value(antidifference, 30, 7);
     long n = 30;
-    for (const std::string& c : found["telescoper"].get<Texts>()) rest = rest - value(c, 30, 7) * value(term, n++, 7);
+    for (const std::string& c : found["telescoper"].get<Texts>())
+      rest = rest - value(c, 30, 7) * value(term, n++, 7);
     EXPECT_TRUE(rest.is_zero()) << term;
   }
 }
@@ -105,7 +114,9 @@ TEST(Telescope, RandomTermsVerifyAndKeepTheirTelescoperUnderChangesOfIndex) {
     ASSERT_EQ(refusal(record, false), "");
     const Texts expected = printed(record)["telescoper"];
     ASSERT_EQ(telescoper_of(with_index(term, "(n-k)")), expected);
-    ASSERT_EQ(telescoper_of(fmt::format("{0}+({1})/(k+4/3)-({0})/(k+1/3)", term, with_index(term, "(k+1)"))), expected);
+    ASSERT_EQ(telescoper_of(
+                  fmt::format("{0}+({1})/(k+4/3)-({0})/(k+1/3)", term, with_index(term, "(k+1)"))),
+              expected);
   }
   EXPECT_GT(answered, 40 * test_scale());
 }

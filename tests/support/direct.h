@@ -23,7 +23,9 @@ class Direct {
       return std::nullopt;
     }
   }
-  std::optional<Rational> operator()(const std::string& text) { return (*this)(parse_expression(text)); }
+  std::optional<Rational> operator()(const std::string& text) {
+    return (*this)(parse_expression(text));
+  }
 
  private:
   static Rational quotient(const Rational& a, const Rational& b) {
@@ -46,7 +48,8 @@ class Direct {
     if (e.kind == Kind::gamma) return count(e[0]) < 1;
     if (e.kind == Kind::power) return count(e[1]) > 0 && is_infinite(e[0]);
     return e.kind == Kind::multiply &&
-           std::ranges::any_of(e.arguments, [&](const Expression& part) { return is_infinite(part); });
+           std::ranges::any_of(e.arguments,
+                               [&](const Expression& part) { return is_infinite(part); });
   }
 
   Rational value(const Expression& e) {
