@@ -10,7 +10,7 @@ class Lifter::Basis {
  public:
   explicit Basis(const Residues& primes) {
     for (const Residue prime : primes) fmpz_mul_ui(modulus_.get(), modulus_.get(), prime);
-    limbs_ = fmpz_size(modulus_.get());
+    limbs_ = static_cast<std::size_t>(fmpz_size(modulus_.get()));
     cofactors_.resize(primes.size() * limbs_);
     Integer cofactor;
     for (std::size_t i = 0; i < primes.size(); ++i) {

@@ -71,8 +71,9 @@ HermiteReduction::Digits HermiteReduction::quotient(Digits dividend, const Serie
   for (std::size_t j = 1; j <= earlier.size(); ++j) {
     const Poly& factor = divisor.coefficients[j];
     if (factor.empty()) break;
-    for (const auto& [power, digit] : earlier[earlier.size() - j]) {
-      Poly& target = dividend[power];
+    for (const auto& entry : earlier[earlier.size() - j]) {
+      const Poly& digit = entry.second;
+      Poly& target = dividend[entry.first];
       target.resize(std::max(target.size(), digit.size() + factor.size() - 1));
       for (std::size_t i = 0; i + 1 < digit.size() + factor.size(); ++i) {
         target[i] = tape.sub_dot(target[i], i < factor.size() ? 0 : i + 1 - factor.size(),

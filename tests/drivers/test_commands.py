@@ -88,12 +88,15 @@ def test_an_enormous_certificate_is_announced():
 
 
 def test_progress_appears_on_a_terminal_only():
-    arguments = ["telescope", "binomial(n,k)^60", "--time-limit", "1"]
-    assert run(*arguments, status=3).stderr == ""
+    arguments = ["telescope", "binomial(n,k)^60"]
+    assert run(*arguments, "--time-limit", "1", status=3).stderr == ""
     ours, theirs = pty.openpty()
-    subprocess.run([PROGRAM, *arguments], stdout=subprocess.DEVNULL, stderr=theirs)
-    os.set_blocking(ours, False)
-    assert b"primes" in os.read(ours, 4096)
+    process = subprocess.Popen([PROGRAM, *arguments], stdout=subprocess.DEVNULL, stderr=theirs)
+    os.close(theirs)
+    shown = os.read(ours, 4096)
+    process.kill()
+    process.wait()
+    assert b"primes" in shown
 
 
 def test_bundled_identities_are_proved_and_verified():
