@@ -121,3 +121,11 @@ def test_a_range_outside_the_file_is_an_error(stored):
 def test_verify_does_not_pass_an_answer_without_a_certificate():
     run("telescope", "binomial(n,k)", "-o", "r.h5", "--no-evidence")
     assert "without a certificate" in run("verify", "r.h5", status=3).stdout
+
+
+def test_a_file_of_format_one_still_opens_and_verifies():
+    path = ROOT / "tests" / "drivers" / "format-1.h5"
+    expected = map(json.loads, path.with_suffix(".jsonl").read_text().splitlines())
+    for shown, kept in zip(results("show", path), expected, strict=True):
+        assert shown | kept == shown
+    assert "6 verified, 0 failed, 1 skipped" in run("verify", path, "--exact").stdout
