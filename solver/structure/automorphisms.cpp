@@ -18,6 +18,23 @@ bool extend(Tape& tape, std::vector<Matrix>& basis, const Matrix& candidate) {
   return true;
 }
 
+// Nothing if the basis has long numbers. One thread counts the primes alike on any machine.
+std::optional<ExactMatrix> short_basis(const CommutingSystem& system, std::size_t dimension,
+                                       Context& context) {
+  constexpr std::size_t most_primes = 8;
+  struct TooLong {};
+  ThreadExecutor alone(1);
+  Context limited(context.random.next(), alone, [&](const Progress& progress) {
+    context.report();
+    if (progress.primes > most_primes) throw TooLong{};
+  });
+  try {
+    return system.basis(dimension, limited);
+  } catch (const TooLong&) {
+    return std::nullopt;
+  }
+}
+
 // With k as its variable.
 Polynomial minimal_polynomial(Tape tape, const Matrix& map, Context& context) {
   Matrix power = identity_matrix(map.size());
@@ -79,7 +96,12 @@ Endomorphisms endomorphisms(SummandModule& summand, Context& context) {
   out.growth = system.growth();
   const std::size_t dimension = system.dimension(context);
   if (dimension <= out.basis.size()) return out;
-  for (const Values& row : Recorder(tape).matrix(system.basis(dimension, context))) {
+  const std::optional<ExactMatrix> found = short_basis(system, dimension, context);
+  if (!found) {
+    out.growth.reset();
+    return out;
+  }
+  for (const Values& row : Recorder(tape).matrix(*found)) {
     Matrix map;
     for (auto entry = row.begin(); entry != row.end(); entry += static_cast<long>(d)) {
       map.emplace_back(entry, entry + static_cast<long>(d));

@@ -125,7 +125,9 @@ CommutingSystem::CommutingSystem(Tape tape, const Matrix& shift, Context& contex
 
 bool CommutingSystem::is_affordable() const {
   constexpr std::size_t highest_degree = 2000;
-  return degree_ > 0 && degree_ <= highest_degree;
+  constexpr std::size_t most_products = 500'000'000;  // to interpolate d solutions
+  const std::size_t d = shift_.rows.size();
+  return degree_ > 0 && degree_ <= highest_degree && degree_ * degree_ * d * d * d <= most_products;
 }
 
 std::optional<Residues> CommutingSystem::universal_at(const Modulus& field, Residues point,

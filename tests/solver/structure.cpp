@@ -151,6 +151,12 @@ TEST(Structure, ALimitOnTheSearchIsReported) {
   EXPECT_EQ(sizes_of(found["factored"]["kernel_parts"]), (std::vector<std::size_t>{12}));
 }
 
+TEST(Structure, EndomorphismsWithLongNumbersAreLeftOut) {
+  const Record record = factored("binomial(9*n,9*k+8)");
+  EXPECT_EQ(record.fields["cut_off"], true);
+  EXPECT_EQ(refusal(record, false), "");
+}
+
 TEST(Structure, AFarSymmetryIsLeftOut) {
   EXPECT_TRUE(
       explained("binomial(n+1000,k)*binomial(n,k)^2")["kernel"]["searched_growth"].is_null());
