@@ -35,7 +35,13 @@ class Registers {
 
 Program Tape::compile(std::span<const Value> outputs) const {
   Program program;
-  program.constants = constants_;
+  program.constants.resize(constants_.size());
+  // The others stay 0, and so cost nothing to reduce.
+  const auto use_input = [&](std::uint32_t input) {
+    if (input >= parameters_)
+      program.constants[input - parameters_] = constants_[input - parameters_];
+    return input;
+  };
   program.parameters = parameters_;
   program.outputs = outputs.size();
   program.code.reserve(nodes_.size() + outputs.size());
@@ -54,12 +60,13 @@ Program Tape::compile(std::span<const Value> outputs) const {
     step.target = step.op == Op::require_zero ? 0 : registers.define(id);
     step.left = registers.use(step.left);
     if (is_binary(step.op)) step.right = registers.use(step.right);
+    if (step.op == Op::input) use_input(step.right);
     if (step.op == Op::next) step.right = static_cast<std::uint32_t>(program.carries++);
     if (is_dot(step.op)) {
       for (std::size_t i = 2 * std::size_t{step.pairs}; i-- > 0;) {
         const std::uint32_t operand = operands_[step.right + i];
         operands[--filled] =
-            step.op == Op::combine && i % 2 == 1 ? operand : registers.use(operand);
+            step.op == Op::combine && i % 2 == 1 ? use_input(operand) : registers.use(operand);
       }
       step.right = static_cast<std::uint32_t>(filled);
     }

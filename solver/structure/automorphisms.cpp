@@ -8,6 +8,7 @@ namespace prescope {
 namespace {
 
 constexpr std::size_t largest_searched = 20;
+constexpr std::size_t most_entries = 400;  // of a basis that the symmetries do not give
 
 // Endomorphisms that are dependent over the rational functions are so over the constants.
 bool extend(Tape& tape, std::vector<Matrix>& basis, const Matrix& candidate) {
@@ -96,7 +97,8 @@ Endomorphisms endomorphisms(SummandModule& summand, Context& context) {
   out.growth = system.growth();
   const std::size_t dimension = system.dimension(context);
   if (dimension <= out.basis.size()) return out;
-  const std::optional<ExactMatrix> found = short_basis(system, dimension, context);
+  const std::optional<ExactMatrix> found =
+      dimension * d * d <= most_entries ? short_basis(system, dimension, context) : std::nullopt;
   if (!found) {
     out.growth.reset();
     return out;
