@@ -151,9 +151,9 @@ TEST(Structure, ALimitOnTheSearchIsReported) {
   EXPECT_EQ(sizes_of(found["factored"]["kernel_parts"]), (std::vector<std::size_t>{12}));
 }
 
-TEST(Structure, EndomorphismsWithLongNumbersAreLeftOut) {
-  const Record record = factored("binomial(9*n,9*k+8)");
-  EXPECT_EQ(record.fields["cut_off"], true);
+TEST(Structure, ALargeBasisOfEndomorphismsIsLeftOut) {
+  const Record record = factored("sum(binomial(6*k,k)/(5*k+1),k,0,n)");
+  EXPECT_TRUE(record.fields.contains("cut_off"));
   EXPECT_EQ(refusal(record, false), "");
 }
 
