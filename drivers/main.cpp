@@ -15,6 +15,12 @@ namespace {
 constexpr int usage_status = 2;
 constexpr int most_threads = 1024;
 
+// In any letter case.
+template <class List = std::initializer_list<std::string_view>>
+CLI::Validator one_of(const List& names) {
+  return CLI::IsMember(std::vector<std::string>(names.begin(), names.end()), CLI::ignore_case);
+}
+
 class CommandLine {
  public:
   CommandLine(int argc, char** argv, const World& world) : world_(&world) {
@@ -36,8 +42,12 @@ class CommandLine {
     add_solver("explain", "Residual form, prescoper, automorphisms and zero sums of a term");
 
     CLI::App* batch = add("batch", "One task on every entry of a catalog", batch_command);
-    batch->add_option("CATALOG", settings_.subject, "Text or JSON Lines; - is standard input")
+    batch
+        ->add_option("CATALOG", settings_.subject,
+                     "Text, JSON Lines, CSV or TSV; - is standard input")
         ->required();
+    batch->add_option("--encoding", settings_.encoding,
+                      "Of the catalog, as in CP1250; by default, detected");
     batch->add_option("--task", settings_.task, "The task for every entry")
         ->check(CLI::IsMember({"telescope", "recurrence", "prove", "explain"}));
     add_solver_options(*batch);
@@ -47,6 +57,11 @@ class CommandLine {
     CLI::App* show = add("show", "Stored results, in the order of the catalog", show_command);
     show->add_option("FILE", settings_.subject, "A results file")->required();
     show->add_option("ID", settings_.ids, "Only the entries with these ids");
+    show->add_option("--status", statuses_,
+                     "Only the entries with one of these, as in limit,failed")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->transform(one_of(status_names));
 
     CLI::App* verify = add("verify", "Check stored results, without the solver", verify_command);
     verify->add_option("FILE", settings_.subject, "A results file")->required();
@@ -61,10 +76,10 @@ class CommandLine {
       if (!world_->is_root()) return 0;
       return app_.exit(error) == 0 ? 0 : usage_status;
     }
-    if (!format_.empty())
-      settings_.format = format_ == "json"    ? Format::json
-                         : format_ == "brief" ? Format::brief
-                                              : Format::text;
+    settings_.format = format_named(format_);
+    for (const std::string& name : statuses_) {
+      if (const auto status = status_named(name)) settings_.statuses.push_back(*status);
+    }
     settings_.options.evidence = no_evidence_               ? Evidence::none
                                  : settings_.output.empty() ? Evidence::of_proofs
                                                             : Evidence::all;
@@ -97,7 +112,8 @@ class CommandLine {
   CLI::App* add(const std::string& name, const std::string& about, Command command) {
     CLI::App* out = app_.add_subcommand(name, about);
     out->add_option("--format", format_, "How to print; brief is one line an entry")
-        ->check(CLI::IsMember({"text", "brief", "json"}));
+        ->transform(command == verify_command ? one_of({"text", "brief", "json"})
+                                              : one_of(format_names));
     commands_[out] = command;
     return out;
   }
@@ -156,6 +172,7 @@ class CommandLine {
   std::map<const CLI::App*, Command> commands_;
   Settings settings_;
   std::string format_;
+  std::vector<std::string> statuses_;
   bool no_evidence_ = false;
 };
 

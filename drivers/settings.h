@@ -3,17 +3,19 @@
 
 #include <optional>
 
+#include "drivers/output/format.h"
 #include "drivers/records/packed.h"
 #include "solver/options.h"
+#include "solver/status.h"
 
 namespace prescope {
-
-enum class Format { text, brief, json };
 
 struct Settings {
   std::string subject;  // an expression or a path
   std::vector<std::string> ids;
-  std::string task;  // if empty, each entry's form decides
+  std::vector<Status> statuses;  // to show; if empty, all
+  std::string encoding;          // of the catalog; if empty, it is detected
+  std::string task;              // if empty, each entry's form decides
   std::string output;
   std::optional<Format> format;
   Options options;

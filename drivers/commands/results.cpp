@@ -6,12 +6,14 @@
 
 #include "drivers/commands/commands.h"
 #include "drivers/output/formulas.h"
-#include "drivers/output/print.h"
 
 namespace prescope {
 
 Results::Results(const Settings& settings, bool batch, int ranks, Meter& meter)
     : settings_(&settings), batch_(batch), meter_(&meter) {
+  if (!batch || settings.output.empty() || settings.format) {
+    printer_.emplace(settings.format.value_or(Format::text), batch, std::cout);
+  }
   if (settings.output.empty()) return;
   const Json provenance = {{"software", version_text()},
                            {"command", settings.command_line},
@@ -27,11 +29,11 @@ void Results::add(Packed entry) {
   ++count_;
   if (writer_) writer_->add(entry);
   if (batch_) meter_->show([&] { return fmt::format("{} entries done", count_); });
-  if (batch_ && writer_ && !settings_->format) return;
+  if (!printer_) return;
   waiting_.emplace(entry.summary.position, std::move(entry));
   while (const auto next = waiting_.extract(printed_)) {
     meter_->clear();
-    print(unpack(next.mapped()), settings_->format.value_or(Format::text), batch_, std::cout);
+    printer_->add(unpack(next.mapped()));
     std::cout.flush();
     ++printed_;
   }
@@ -40,6 +42,7 @@ void Results::add(Packed entry) {
 int Results::finish() {
   meter_->clear();
   if (writer_) writer_->finish();
+  if (printer_) printer_->finish();
   int worst = 0;
   std::string line =
       fmt::format("{} {} in {:.2f} s", count_, count_ == 1 ? "entry" : "entries", watch_.seconds());

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "drivers/output/meter.h"
-#include "drivers/records/record.h"
+#include "drivers/output/print.h"
 #include "drivers/settings.h"
 #include "drivers/store/writer.h"
 
@@ -24,6 +24,7 @@ class Results {
   Meter* meter_;
   Stopwatch watch_;
   std::optional<store::Writer> writer_;
+  std::optional<Printer> printer_;
   std::map<std::uint64_t, Packed> waiting_;
   std::uint64_t printed_ = 0, count_ = 0;
   std::map<Status, std::uint64_t> tally_;

@@ -16,6 +16,7 @@ void show(const Settings& settings) {
   store::Reader reader(settings.subject);
   const std::set<std::string> wanted(settings.ids.begin(), settings.ids.end());
   std::set<std::string> missing = wanted;
+  Printer printer(settings.format.value_or(Format::text), true, std::cout);
   for (std::uint64_t i = 0; i < reader.size(); ++i) {
     try {
       if (!wanted.empty()) {
@@ -23,14 +24,17 @@ void show(const Settings& settings) {
         if (!wanted.contains(id)) continue;
         missing.erase(id);
       }
-      print(unpack(reader.entry(i)), settings.format.value_or(Format::text), true, std::cout);
+      const auto status = static_cast<Status>(reader.summary(i).status);
+      if (!settings.statuses.empty() && std::ranges::count(settings.statuses, status) == 0)
+        continue;
+      printer.add(unpack(reader.entry(i)));
     } catch (const UsageError&) {
       throw;
     } catch (const std::exception& error) {
       throw UsageError(fmt::format("entry {} is damaged: {}", i + 1, error.what()));
     }
   }
-  if (!std::cout.flush()) throw UsageError("cannot write to standard output");
+  printer.finish();
   if (!missing.empty()) {
     throw UsageError(fmt::format("{} has no entry '{}'", settings.subject, *missing.begin()));
   }

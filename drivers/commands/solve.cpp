@@ -148,7 +148,9 @@ int solve_command(const Settings& settings, const World& world) {
 int batch_command(const Settings& settings, const World& world) {
   std::optional<Catalog> catalog;
   on_root(world, [&] {
-    catalog.emplace(settings.subject);
+    catalog.emplace(settings.subject, settings.encoding, [](const std::string& warning) {
+      std::cerr << "prescope: " + printable(warning) + '\n';
+    });
     std::error_code missing;
     if (std::filesystem::equivalent(settings.subject, settings.output, missing)) {
       throw UsageError("the results would replace the catalog; choose another name for -o");

@@ -87,11 +87,29 @@ void print_brief(const Record& record, std::ostream& out) {
 
 }  // namespace
 
+void Printer::start() { started_ = true; }
+
+void Printer::add(const Record& record) {
+  start();
+  if (format_ == Format::json) {
+    print_json(record, *out_);
+  } else if (format_ == Format::brief) {
+    print_brief(record, *out_);
+  } else {
+    print_text(record, heading_, *out_);
+  }
+  if (!*out_) throw UsageError("cannot write to standard output");
+}
+
+void Printer::finish() {
+  start();
+  if (!out_->flush()) throw UsageError("cannot write to standard output");
+}
+
 void print(const Record& record, Format format, bool heading, std::ostream& out) {
-  if (format == Format::json) print_json(record, out);
-  if (format == Format::brief) print_brief(record, out);
-  if (format == Format::text) print_text(record, heading, out);
-  if (!out) throw UsageError("cannot write to standard output");
+  Printer printer(format, heading, out);
+  printer.add(record);
+  printer.finish();
 }
 
 }  // namespace prescope

@@ -1,12 +1,34 @@
-// A record on standard output, as text or as one line of JSON.
+// Records on a stream, in one of the formats.
 #pragma once
 
+#include <ostream>
+
+#include "drivers/output/format.h"
 #include "drivers/records/record.h"
-#include "drivers/settings.h"
 
 namespace prescope {
 
-// `heading` adds the id and the input to a text answer. Throws UsageError if the output is lost.
+// Nothing is written before the first call of a method. Both throw UsageError if the output is
+// lost.
+class Printer {
+ public:
+  // `heading` adds the id and the input to each answer.
+  Printer(Format format, bool heading, std::ostream& out)
+      : format_(format), heading_(heading), out_(&out) {}
+
+  void add(const Record& record);
+  // Ends the document, and flushes it.
+  void finish();
+
+ private:
+  void start();
+
+  Format format_;
+  bool heading_, started_ = false;
+  std::ostream* out_;
+};
+
+// A whole document of one record.
 void print(const Record& record, Format format, bool heading, std::ostream& out);
 
 }  // namespace prescope

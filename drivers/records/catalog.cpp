@@ -45,7 +45,8 @@ std::optional<std::string> read_json(std::string_view line, Json& fields) {
 
 }  // namespace
 
-Catalog::Catalog(const std::string& path) : path_(path), file_(path == "-" ? "/dev/stdin" : path) {
+Catalog::Catalog(const std::string& path, const std::string& /*encoding*/, const Warn& /*warn*/)
+    : path_(path), file_(path == "-" ? "/dev/stdin" : path) {
   if (!file_) throw UsageError(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
   if (std::filesystem::is_directory(path)) {
     throw UsageError(fmt::format("{} is a folder, not a catalog", path));

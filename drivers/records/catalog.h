@@ -2,15 +2,20 @@
 #pragma once
 
 #include <fstream>
+#include <functional>
 
 #include "drivers/records/record.h"
 
 namespace prescope {
 
+// Takes a remark on a file that changes neither its entries nor the exit status.
+using Warn = std::function<void(const std::string&)>;
+
 class Catalog {
  public:
   // "-" is standard input. Throws UsageError if the file cannot be read as text.
-  explicit Catalog(const std::string& path);
+  explicit Catalog(const std::string& path, const std::string& encoding = {},
+                   const Warn& warn = {});
 
   // A line that is no entry comes back with the status `invalid`. A catalog without any entry
   // throws UsageError.

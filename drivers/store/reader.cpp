@@ -87,6 +87,10 @@ std::string Reader::slice(const Row& row, std::size_t pool) const {
   return out;
 }
 
+Summary Reader::summary(std::uint64_t position) {
+  return reading([&] { return row(position).summary; });
+}
+
 Packed Reader::entry(std::uint64_t position) {
   return reading([&] {
     const Row& found = row(position);

@@ -14,6 +14,8 @@ class Reader {
   explicit Reader(std::string path);
 
   std::uint64_t size() const { return entries_.size(); }
+  // The row of an entry alone.
+  Summary summary(std::uint64_t position);
   Packed entry(std::uint64_t position);
   // The JSON text of an entry alone.
   std::string text(std::uint64_t position);
