@@ -1,6 +1,7 @@
 // Chinese remaindering and rational reconstruction of a vector that is known up to a factor.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "kernels/modulus.h"
@@ -14,6 +15,7 @@ namespace prescope {
 class Lifter {
  public:
   void add(Residue prime, Residues image);
+  bool has(Residue prime) const { return std::ranges::count(primes_, prime) > 0; }
   std::size_t primes() const { return primes_.size(); }
   // The share of the entries that have lifted.
   double progress() const;

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "kernels/modulus.h"
 
@@ -11,6 +12,13 @@ namespace prescope {
 
 // What tells the units of one call apart.
 enum class Split { primes, points };
+
+// A finished prime of a long reconstruction. The key tells the reconstructions of one entry apart.
+struct Image {
+  std::uint64_t key = 0;
+  Residue prime = 0;
+  Residues values;
+};
 
 class Executor {
  public:
@@ -25,6 +33,11 @@ class Executor {
   virtual std::size_t width() const = 0;
   virtual int local_threads() const = 0;
   virtual std::vector<Residues> map(Split split, std::size_t count, const Unit& unit) = 0;
+
+  // An executor with a checkpoint keeps images, and an interrupted entry recalls those that its
+  // earlier runs kept under a key, by an index from 0 on. The solver tests what it recalls.
+  virtual void keep(const Image& /*image*/) {}
+  virtual std::optional<Image> recall(std::uint64_t /*key*/, std::size_t /*index*/) { return {}; }
 };
 
 class ThreadExecutor : public Executor {

@@ -26,7 +26,9 @@ class Reconstruction {
       support_ = sparse_image(sampler_, base, first, varying_, *context_);
       first = std::move(support_.coefficients);
     }
+    key_ = (sampler_.degree() * 1'000'003 + box_.outputs) * 1'000'003 + first.size();
     lifter_.add(base.field.prime(), std::move(first));
+    if (is_worth_keeping()) recall();
     while (true) {
       if (auto lifted = lifter_.lift(context_->executor().local_threads())) {
         Polynomials answer = assemble(std::move(*lifted));
@@ -48,6 +50,16 @@ class Reconstruction {
 
   // Points and primes both grow with the degree.
   bool is_long() const { return sampler_.degree() >= 100 && box_.cost >= 3000; }
+
+  bool is_worth_keeping() const { return sampler_.image_cost() >= 10 * Context::smallest_unit; }
+
+  void recall() {
+    for (std::size_t i = 0; auto image = context_->executor().recall(key_, i); ++i) {
+      if (lifter_.has(image->prime)) continue;
+      if (varying_.empty()) sampler_.learn_quotient(Modulus(image->prime), image->values);
+      lifter_.add(image->prime, std::move(image->values));
+    }
+  }
 
   void consider(BlackBox rival) {
     if (rival.outputs == box_.outputs && rival.cost < box_.cost) box_ = std::move(rival);
@@ -71,7 +83,9 @@ class Reconstruction {
 
   void add_primes() {
     std::vector<Probe> probes;
-    for (std::size_t i = round_size(); i > 0; --i) probes.push_back(fresh_probe());
+    for (const std::size_t size = round_size(); probes.size() < size;) {
+      if (Probe probe = fresh_probe(); !lifter_.has(probe.field.prime())) probes.push_back(probe);
+    }
     std::vector<Residues> images = sampler_.images(probes, Split::primes);
     for (std::size_t i = 0; i < probes.size(); ++i) {
       if (!varying_.empty() && !images[i].empty()) {
@@ -84,7 +98,9 @@ class Reconstruction {
         setback();
       } else {
         if (varying_.empty()) sampler_.learn_quotient(probes[i].field, images[i]);
-        lifter_.add(probes[i].field.prime(), std::move(images[i]));
+        Image image{key_, probes[i].field.prime(), std::move(images[i])};
+        if (is_worth_keeping()) context_->executor().keep(image);
+        lifter_.add(image.prime, std::move(image.values));
       }
     }
   }
@@ -137,6 +153,7 @@ class Reconstruction {
   Sampler sampler_;
   SparseImage support_;
   Lifter lifter_;
+  std::uint64_t key_ = 0;
   int setbacks_ = 0;
 };
 
