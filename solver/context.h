@@ -39,7 +39,7 @@ class Context {
   Executor& executor() const { return *executor_; }
   std::vector<Residues> map(Split split, std::size_t count, double unit_cost,
                             const Executor::Unit& unit) {
-    if (count > 1 && static_cast<double>(count) * unit_cost >= 2 * smallest_unit) {
+    if (static_cast<double>(count) * unit_cost >= 2 * smallest_unit) {
       return executor_->map(split, count, unit);
     }
     return ThreadExecutor(1).map(split, count, unit);
