@@ -1,11 +1,13 @@
 // The command line.
+#include <fmt/core.h>
+
 #include <CLI/CLI.hpp>
-#include <iostream>
+#include <cmath>
 #include <random>
 
 #include "drivers/commands/commands.h"
 #include "drivers/commands/together.h"
-#include "drivers/output/formulas.h"
+#include "drivers/output/meter.h"
 #include "kernels/dispatch.h"
 #include "solver/expressions/parser.h"
 
@@ -15,33 +17,97 @@ namespace {
 constexpr int usage_status = 2;
 constexpr int most_threads = 1024;
 
+int complain(std::string_view reason) {
+  remark(reason);
+  return usage_status;
+}
+
 // In any letter case.
 template <class List = std::initializer_list<std::string_view>>
 CLI::Validator one_of(const List& names) {
   return CLI::IsMember(std::vector<std::string>(names.begin(), names.end()), CLI::ignore_case);
 }
 
+// `run` is called on every rank, and `work` in its workers.
+struct Command {
+  int (*run)(const Settings&, const World&) = nullptr;
+  Packed (*work)(const Settings&, Frame, Link&) = nullptr;
+};
+
+// As in 500M or 1.5GB, where K is 1024 bytes.
+std::string to_bytes(std::string& size) {
+  constexpr std::string_view units = "kmgt";
+  char* end = nullptr;
+  double bytes = std::strtod(size.c_str(), &end);
+  std::string unit = CLI::detail::to_lower(CLI::detail::trim_copy(end));
+  if (const std::size_t power = units.find(unit[0]); power != std::string_view::npos) {
+    bytes = std::ldexp(bytes, 10 * static_cast<int>(power + 1));
+    unit.erase(0, unit[1] == 'i' ? 2 : 1);
+  }
+  if ((!unit.empty() && unit != "b") || !(bytes >= 0x1p20 && bytes < 0x1p63)) {
+    return "give a size of 1M or more, as in 500M or 8G";
+  }
+  size = std::to_string(static_cast<std::uint64_t>(bytes));
+  return {};
+}
+
 class CommandLine {
  public:
-  CommandLine(int argc, char** argv, const World& world) : world_(&world) {
+  CommandLine(int argc, char** argv) {
     settings_.command_line.assign(argv, argv + argc);
-    settings_.threads = world.default_threads();
     std::random_device device;
     settings_.seed = device() | (std::uint64_t{device() & 0xFFFFF} << 32);  // exact in a double
     app_.set_version_flag("--version", version_text);
     app_.require_subcommand(1);
     app_.footer("Example: prescope telescope 'binomial(n,k)^2*binomial(n+k,k)^2'");
 
-    add_telescope_options(
-        *add_solver("telescope", "The minimal telescoper of a summand or an integrand"));
+    add_telescope_options(*add_solver(
+        "telescope", "The minimal telescoper of a summand or an integrand",
+        {"'binomial(n,k)^2*binomial(n+k,k)^2'", "'binomial(n,k)^40' -o large.h5 --resume"}));
+    add_proof_options(*add_solver("recurrence", "The minimal recurrence of a definite sum, proved",
+                                  {"'sum(binomial(n,k)^3, k, 0, n)'"})
+                           ->alias("ode"));
+    add_proof_options(*add_solver("prove", "A proof of an identity, or a counterexample",
+                                  {"'sum(binomial(n,k)^2, k, 0, n) = binomial(2*n,n)'"}));
+    add_solver("explain", "Residual form, prescoper, automorphisms and zero sums of a term",
+               {"'binomial(n,k)^7/(2*n+3*k)'"});
+    add_batch();
+    add_readers();
+  }
 
-    add_proof_options(
-        *add_solver("recurrence", "The minimal recurrence of a definite sum, proved"));
-    add_proof_options(*add_solver("prove", "A proof of an identity, or a counterexample"));
+  int run() {
+    try {
+      app_.parse(arguments());
+    } catch (const CLI::ParseError& error) {
+      const World world;
+      if (!world.is_root()) return 0;
+      return app_.exit(error) == 0 ? 0 : usage_status;
+    }
+    const CLI::App* chosen = app_.get_subcommands().front();
+    const Command command = commands_.at(chosen);
+    if (command.run == solve_command) settings_.task = chosen->get_name();
+    complete_settings();
+    default_backend();
+    const World world(life_of(command));
+    try {
+      return command.run(settings_, world);
+    } catch (const Stopped& stop) {
+      return world.is_root() ? complain(stop.reason) : 0;
+    } catch (const std::exception& error) {
+      complain(error.what());
+      world.abort_if_shared(usage_status);
+      return usage_status;
+    }
+  }
 
-    add_solver("explain", "Residual form, prescoper, automorphisms and zero sums of a term");
+ private:
+  using Examples = std::initializer_list<std::string_view>;
 
-    CLI::App* batch = add("batch", "One task on every entry of a catalog", batch_command);
+  void add_batch() {
+    CLI::App* batch =
+        add("batch", "One task on every entry of a catalog", {batch_command, solve_job},
+            {"sums.txt -o sums.h5 --resume --time-limit 600",
+             "sums.txt --task telescope --shard 3/16 -o part-3.h5"});
     batch
         ->add_option("CATALOG", settings_.subject,
                      "Text, JSON Lines, CSV or TSV; - is standard input")
@@ -49,12 +115,20 @@ class CommandLine {
     batch->add_option("--encoding", settings_.encoding,
                       "Of the catalog, as in CP1250; by default, detected");
     batch->add_option("--task", settings_.task, "The task for every entry")
-        ->check(CLI::IsMember({"telescope", "recurrence", "prove", "explain"}));
+        ->check(CLI::IsMember({"telescope", "recurrence", "ode", "prove", "explain"}));
+    batch->add_option("--shard", shard_, "Only every Nth entry, from the Ith on")
+        ->type_name("I/N")
+        ->check([](const std::string& text) {
+          return Shard::parse(text) ? "" : "give I/N with 1 <= I <= N, as in 3/16";
+        });
     add_solver_options(*batch);
     add_telescope_options(*batch);
     add_proof_options(*batch);
+  }
 
-    CLI::App* show = add("show", "Stored results, in the order of the catalog", show_command);
+  void add_readers() {
+    CLI::App* show = add("show", "Stored results, in the order of the catalog", {show_command},
+                         {"sums.h5 franel --format json", "sums.h5 --status limit,failed"});
     show->add_option("FILE", settings_.subject, "A results file")->required();
     show->add_option("ID", settings_.ids, "Only the entries with these ids");
     show->add_option("--status", statuses_,
@@ -63,19 +137,19 @@ class CommandLine {
         ->allow_extra_args(false)
         ->transform(one_of(status_names));
 
-    CLI::App* verify = add("verify", "Check stored results, without the solver", verify_command);
+    CLI::App* verify = add("verify", "Check stored results, without the solver",
+                           {verify_command, verify_job}, {"sums.h5 --exact"});
     verify->add_option("FILE", settings_.subject, "A results file")->required();
     verify->add_flag("--exact", settings_.exact, "Exact arithmetic in place of random points");
     add_work_options(*verify);
+
+    CLI::App* merge = add("merge", "Join the results files of all shards of a catalog",
+                          {merge_command}, {"part-*.h5 -o sums.h5"});
+    merge->add_option("FILE", settings_.shard_files, "In any order")->required();
+    add_output_options(*merge)->required();
   }
 
-  int run() {
-    try {
-      app_.parse(arguments());
-    } catch (const CLI::ParseError& error) {
-      if (!world_->is_root()) return 0;
-      return app_.exit(error) == 0 ? 0 : usage_status;
-    }
+  void complete_settings() {
     settings_.format = format_named(format_);
     for (const std::string& name : statuses_) {
       if (const auto status = status_named(name)) settings_.statuses.push_back(*status);
@@ -83,15 +157,16 @@ class CommandLine {
     settings_.options.evidence = no_evidence_               ? Evidence::none
                                  : settings_.output.empty() ? Evidence::of_proofs
                                                             : Evidence::all;
-    const CLI::App* chosen = app_.get_subcommands().front();
-    const Command command = commands_.at(chosen);
-    if (command == solve_command) settings_.task = chosen->get_name();
-    default_backend();
-    return command(settings_, *world_);
+    if (settings_.task == "ode") settings_.task = "recurrence";
+    settings_.shard = Shard::parse(shard_).value_or(Shard());
   }
 
- private:
-  using Command = int (*)(const Settings&, const World&);
+  Nursery::Life life_of(Command command) const {
+    if (command.work == nullptr) return {};
+    return [this, command](Descriptor socket, std::span<const char> window) {
+      Link::serve(std::move(socket), window, std::bind_front(command.work, std::cref(settings_)));
+    };
+  }
 
   // In CLI11's reversed order. An expression that starts with a minus is no option: it moves to
   // the end, behind "--".
@@ -109,17 +184,25 @@ class CommandLine {
     return out;
   }
 
-  CLI::App* add(const std::string& name, const std::string& about, Command command) {
+  CLI::App* add(const std::string& name, const std::string& about, Command command,
+                Examples examples) {
     CLI::App* out = app_.add_subcommand(name, about);
-    out->add_option("--format", format_, "How to print; brief is one line an entry")
-        ->transform(command == verify_command ? one_of({"text", "brief", "json"})
-                                              : one_of(format_names));
+    std::string footer = examples.size() == 1 ? "Example:" : "Examples:";
+    for (const std::string_view example : examples) {
+      footer += fmt::format("\n  prescope {} {}", name, example);
+    }
+    out->footer(footer);
+    if (command.run != merge_command) {
+      out->add_option("--format", format_, "How to print; brief is one line an entry")
+          ->transform(command.run == verify_command ? one_of({"text", "brief", "json"})
+                                                    : one_of(format_names));
+    }
     commands_[out] = command;
     return out;
   }
 
-  CLI::App* add_solver(const std::string& name, const std::string& about) {
-    CLI::App* out = add(name, about, solve_command);
+  CLI::App* add_solver(const std::string& name, const std::string& about, Examples examples) {
+    CLI::App* out = add(name, about, {solve_command, solve_job}, examples);
     out->add_option("EXPR", settings_.subject, "The expression, in quotes")->required();
     add_solver_options(*out);
     return out;
@@ -131,6 +214,13 @@ class CommandLine {
     command.add_option("--seed", settings_.seed, "For primes and points; by default, random");
   }
 
+  CLI::Option* add_output_options(CLI::App& command) {
+    CLI::Option* out =
+        command.add_option("-o,--output", settings_.output, "Store the results in this HDF5 file");
+    command.add_flag("--overwrite", settings_.overwrite, "Replace that file if it exists");
+    return out;
+  }
+
   void add_solver_options(CLI::App& command) {
     add_work_options(command);
     const CLI::Validator name(
@@ -139,13 +229,22 @@ class CommandLine {
         },
         "NAME");
     Variables& variables = settings_.options.variables;
-    command.add_option("-o,--output", settings_.output, "Store the results in this HDF5 file");
-    command.add_flag("--overwrite", settings_.overwrite, "Replace that file if it exists");
+    CLI::Option* output = add_output_options(command);
+    CLI::Option* resume =
+        command.add_flag("--resume", settings_.resume, "Continue the run for that file, if any")
+            ->needs(output);
+    command.add_flag("--retry", settings_.retry, "Also redo its entries that are limit or failed")
+        ->needs(resume);
     command.add_flag("--no-evidence", no_evidence_, "Store no certificate for verify");
     command.add_option("--time-limit", settings_.time_limit, "Seconds for each entry")
         ->check([](const std::string& text) {
           return std::strtod(text.c_str(), nullptr) > 0 ? "" : "give a positive number of seconds";
         });
+    command
+        .add_option("--memory-limit", settings_.memory_limit,
+                    "For each entry on each rank, as in 8G; by default, a share of the node")
+        ->type_name("SIZE")
+        ->transform(CLI::Validator(to_bytes, ""));
     command.add_option("--variable", variables.variable, "The operator's variable, if not n")
         ->check(name);
     command.add_option("--index", variables.index, "The index of a bare term, if not k")
@@ -167,39 +266,20 @@ class CommandLine {
                      "An exact proof, however many parameters there are");
   }
 
-  const World* world_;
   CLI::App app_{"Creative telescoping, in parallel and in bulk.", "prescope"};
   std::map<const CLI::App*, Command> commands_;
   Settings settings_;
-  std::string format_;
+  std::string format_, shard_;
   std::vector<std::string> statuses_;
   bool no_evidence_ = false;
 };
-
-int complain(std::string_view reason) {
-  std::cerr << "prescope: " << printable(reason) << '\n';
-  return usage_status;
-}
-
-int run(int argc, char** argv) {
-  const World world;
-  try {
-    return CommandLine(argc, argv, world).run();
-  } catch (const Stopped& stop) {
-    return world.is_root() ? complain(stop.reason) : 0;
-  } catch (const std::exception& error) {
-    complain(error.what());
-    world.abort_if_shared(usage_status);
-    return usage_status;
-  }
-}
 
 }  // namespace
 }  // namespace prescope
 
 int main(int argc, char** argv) {
   try {
-    return prescope::run(argc, argv);
+    return prescope::CommandLine(argc, argv).run();
   } catch (const std::exception& error) {
     return prescope::complain(error.what());
   }

@@ -1,105 +1,222 @@
 #include "drivers/cluster/dealer.h"
 
-#include <chrono>
-#include <mutex>
-#include <thread>
+#include <algorithm>
+#include <numeric>
 
-#include "drivers/cluster/message.h"
-#include "solver/executor.h"
+#include "drivers/cluster/endgame.h"
+#include "drivers/cluster/post.h"
+#include "drivers/system/signals.h"
+#include "drivers/workers/crew.h"
 
 namespace prescope {
 namespace {
 
-using Hand = std::vector<Packed>;
-// Hands in finished entries and gets up to `wanted` new ones. None means the end.
-using Exchange = std::function<Hand(Hand finished, std::size_t wanted)>;
+// MPI cannot wake a sleeping process, so ranks look for messages at these intervals, in seconds.
+constexpr double brisk_look = 2e-4, dealer_look = 1.5e-3, crew_look = 3e-3;
+constexpr std::size_t full_mail = 1 << 20;
+// From this many workers on, rank 0 keeps a core for dealing and storing.
+constexpr std::size_t wide_run = 64;
 
-// A hand grows while it takes less than this, so that small entries share a message.
-constexpr std::chrono::milliseconds hand_time(4);
-constexpr std::size_t largest_hand = 64;
+std::size_t width_of(const Deal& job) {
+  return static_cast<std::size_t>(std::reduce(job.threads.begin(), job.threads.end()));
+}
+
+Crew crew_of(const World& world, const Deal& job) {
+  auto workers = static_cast<std::size_t>(job.threads[static_cast<std::size_t>(world.rank())]);
+  if (world.is_root() && width_of(job) >= wide_run) --workers;
+  return {job.charter, workers, stock_horizon(job.threads.size()), job.defer_on_memory};
+}
 
 class Dealer {
  public:
-  explicit Dealer(const Deal& job) : job_(&job) {}
+  Dealer(const World& world, const Deal& job)
+      : job_(&job), ranks_(world.size()), crew_(crew_of(world, job)), endgame_(width_of(job)) {}
 
-  Hand exchange(Hand finished, std::size_t wanted) {
-    const std::scoped_lock lock(mutex_);
-    Hand out;
-    try {
-      for (Packed& entry : finished) {
-        if (!error_) job_->collect(std::move(entry));
-      }
-      while (!error_ && !ended_ && out.size() < wanted) {
-        std::optional<Packed> entry = job_->next();
-        ended_ = !entry;
-        if (entry) out.push_back(std::move(*entry));
-      }
-    } catch (...) {
-      error_ = std::current_exception();
+  std::vector<Leftover> run() {
+    guarded([&] {
+      while (!error_ && stop_signal() == 0 && !is_over()) play_round();
+    });
+    halted_ = true;
+    for (int rank = 1; rank < ranks_; ++rank) post_.add(rank, Frame::of(Topic::halt));
+    post_.dispatch();
+    crew_.disband();
+    take_own_mail();
+    while (farewells_ < ranks_ - 1) {
+      if (!take_post()) wait_for({}, brisk_look);
     }
-    return out;
-  }
-
-  void serve(int remote_threads) {
-    while (remote_threads > 0) {
-      const auto [from, request] = World::receive();
-      std::string_view rest = request;
-      std::size_t wanted = 0;
-      message::take(rest, wanted);
-      std::string reply;
-      message::put_entries(reply, exchange(message::take_entries(rest), wanted));
-      World::send(from, reply);
-      if (reply.empty()) --remote_threads;
-    }
-  }
-
-  void rethrow() const {
+    post_.flush();
+    guarded([&] { job_->desk->tick(); });
     if (error_) std::rethrow_exception(error_);
+    return std::move(left_);
   }
 
  private:
+  struct Demand {
+    std::size_t count, large;
+  };
+
+  // The other ranks must be halted in good order whatever goes wrong here.
+  template <class Action>
+  void guarded(Action action) {
+    try {
+      action();
+    } catch (const std::exception&) {
+      if (!error_) error_ = std::current_exception();
+    }
+  }
+
+  bool is_over() const {
+    return job_->feed->is_exhausted() && (unfinished_ == 0 || endgame_.should_split(unfinished_));
+  }
+
+  void play_round() {
+    if (pause_ > 0) crew_.wait(pause_);
+    crew_.collect();
+    crew_.supply();
+    take_own_mail();
+    const bool heard = take_post();
+    const bool dealt = meet_demands();
+    post_.dispatch();
+    crew_.supply();
+    job_->desk->tick();
+    pause_ = Worker::watch_interval;
+    if (ranks_ > 1) pause_ = post_.is_busy() ? brisk_look : dealer_look;
+    if (!demands_.empty() && !job_->feed->is_exhausted()) {
+      pause_ = std::min(pause_, fed_.seconds() < Worker::watch_interval ? brisk_look : dealer_look);
+    }
+    if (dealt) fed_ = {};
+    if (heard || crew_.mail_size() > 0) pause_ = 0;
+  }
+
+  void take_own_mail() {
+    for (Frame& frame : crew_.take_mail()) guarded([&] { take(0, std::move(frame)); });
+  }
+
+  bool take_post() {
+    return ranks_ > 1 && post_.receive([&](int from, Frame frame) {
+      guarded([&] { take(from, std::move(frame)); });
+    });
+  }
+
+  void take(int from, Frame frame) {
+    switch (frame.topic) {
+      case Topic::want:
+        demands_.emplace_back(from, Demand{frame.tag, frame.position()});
+        return;
+      case Topic::recall:
+        if (!halted_) send(from, job_->desk->recall(std::move(frame)));
+        return;
+      case Topic::returned:
+        settle(frame);
+        if (!halted_) return job_->feed->put_back(std::move(frame));
+        left_.push_back({std::move(frame), 0});
+        return;
+      case Topic::deferred: {
+        const double spent = settle(frame);
+        left_.push_back({std::move(frame), spent});
+        return;
+      }
+      case Topic::halt:
+        return request_stop(static_cast<int>(frame.tag));
+      case Topic::farewell:
+        ++farewells_;
+        return;
+      case Topic::result:
+        settle(frame);
+        break;
+      case Topic::pulse:
+        endgame_.note(frame.position(), value_from<Pulse>(frame.second()));
+        break;
+      default:
+        break;
+    }
+    if (!error_) job_->desk->take(std::move(frame));
+  }
+
+  double settle(const Frame& frame) {
+    --unfinished_;
+    return endgame_.forget(frame.position());
+  }
+
+  bool meet_demands() {
+    bool dealt = false;
+    for (; !demands_.empty(); demands_.pop_front()) {
+      const auto [rank, demand] = demands_.front();
+      std::vector<Frame> jobs = job_->feed->take(demand.count, demand.large, job_->threads.size());
+      if (jobs.empty()) break;
+      dealt = true;
+      unfinished_ += jobs.size();
+      for (Frame& job : jobs) {
+        if (job_->desk->offer_images(job.position())) job.tag |= recalls;
+        send(rank, std::move(job));
+      }
+    }
+    return dealt;
+  }
+
+  void send(int to, Frame frame) {
+    to == 0 ? crew_.deliver(std::move(frame)) : post_.add(to, frame);
+  }
+
   const Deal* job_;
-  std::mutex mutex_;
-  bool ended_ = false;
+  int ranks_, farewells_ = 0;
+  Crew crew_;
+  Post post_;
+  Endgame endgame_;
+  std::deque<std::pair<int, Demand>> demands_;
+  std::size_t unfinished_ = 0;  // of the jobs dealt
+  std::vector<Leftover> left_;
+  double pause_ = 0;
+  Stopwatch fed_;
+  bool halted_ = false;
   std::exception_ptr error_;
 };
 
-void play(const Deal& job, const Exchange& exchange) {
-  std::size_t wanted = 1;
-  for (Hand hand = exchange({}, wanted); !hand.empty(); hand = exchange(std::move(hand), wanted)) {
-    const auto start = std::chrono::steady_clock::now();
-    for (Packed& entry : hand) entry = job.work(entry);
-    const bool quick = std::chrono::steady_clock::now() - start < hand_time;
-    wanted = quick ? std::min(2 * wanted, largest_hand) : (wanted + 1) / 2;
+// While rank 0 is behind, mail piles up here and then in the sockets, which stops the workers.
+void follow_dealer(const World& world, const Deal& job) {
+  const double horizon = stock_horizon(job.threads.size());
+  Crew crew = crew_of(world, job);
+  Post post;
+  Stopwatch mailed;
+  const auto send_mail = [&] {
+    for (Frame& frame : crew.take_mail()) post.add(0, std::exchange(frame, {}));
+    mailed = {};
+  };
+  for (bool halted = false, signalled = false;;) {
+    post.receive([&](int, Frame frame) {
+      halted = halted || frame.topic == Topic::halt;
+      if (!halted) crew.deliver(std::move(frame));
+    });
+    const bool congested = post.is_sending();
+    const bool paused = congested && crew.mail_size() > 8 * full_mail;
+    if (!paused) crew.collect();
+    if (halted) break;
+    crew.supply();
+    const bool due = crew.mail_size() > (mailed.seconds() > horizon ? 0 : full_mail);
+    if (!congested && (due || crew.has_urgent_mail())) send_mail();
+    if (stop_signal() != 0 && !std::exchange(signalled, true)) {
+      post.add(0, Frame::of(Topic::halt, static_cast<std::uint64_t>(stop_signal())));
+    }
+    post.dispatch();
+    const bool eager = post.is_busy() || (crew.is_hungry() && mailed.seconds() < horizon);
+    paused ? wait_for({}, brisk_look) : crew.wait(eager ? brisk_look : crew_look);
   }
+  crew.disband();
+  send_mail();
+  post.add(0, Frame::of(Topic::farewell));
+  post.flush();
 }
 
 }  // namespace
 
-void deal(const World& world, int threads, const Deal& job) {
-  int remote_threads = -threads;
-  for (const std::string& count : world.all_gather(std::to_string(threads))) {
-    remote_threads += std::stoi(count);
-  }
-  if (world.is_root()) {
-    Dealer dealer(job);
-    std::jthread server;
-    if (remote_threads > 0) server = std::jthread([&] { dealer.serve(remote_threads); });
-    run_threads(threads, [&](int) { play(job, std::bind_front(&Dealer::exchange, &dealer)); });
-    if (server.joinable()) server.join();
-    return dealer.rethrow();
-  }
-  std::mutex mutex;
-  run_threads(threads, [&](int) {
-    play(job, [&](const Hand& finished, std::size_t wanted) {
-      std::string request;
-      message::put(request, wanted);
-      message::put_entries(request, finished);
-      const std::scoped_lock lock(mutex);
-      World::send(0, request);
-      return message::take_entries(World::receive().second);
-    });
-  });
+double stock_horizon(std::size_t ranks) {
+  return std::max(0.03, 2e-4 * static_cast<double>(ranks));
+}
+
+std::vector<Leftover> deal(const World& world, const Deal& job) {
+  if (world.is_root()) return Dealer(world, job).run();
+  follow_dealer(world, job);
+  return {};
 }
 
 }  // namespace prescope

@@ -1,61 +1,124 @@
 #include "drivers/cluster/rank_executor.h"
 
 #include <algorithm>
-#include <utility>
 
-#include "drivers/cluster/message.h"
+#include "kernels/tape.h"
 #include "solver/status.h"
 
 namespace prescope {
+namespace {
 
-RankExecutor::RankExecutor(const World& world, int threads) : world_(&world), local_(threads) {
-  std::vector<int> left;
-  for (const std::string& count : world.all_gather(std::to_string(threads))) {
-    left.push_back(std::stoi(count));
+// A share starts with one of these. Slices follow the first two, and a message the others.
+enum class Sequel : std::uint64_t { none, more, bad_luck, no_memory, verdict, error };
+
+// The next `count` words of the result of a unit follow.
+struct Slice {
+  std::uint64_t unit, size, count;
+};
+
+// The share that tells the other ranks of the exception at hand.
+std::string failure_share(std::size_t room) {
+  const auto share = [&](Sequel sequel, const std::string& message) {
+    return std::string(bytes_of(sequel)) + message.substr(0, room - sizeof sequel);
+  };
+  try {
+    throw;
+  } catch (const Unlucky& error) {
+    return share(Sequel::bad_luck, error.what());
+  } catch (const std::bad_alloc&) {
+    return share(Sequel::no_memory, {});
+  } catch (const Verdict& verdict) {
+    return share(Sequel::verdict, std::string(bytes_of(verdict.status)) + verdict.what());
+  } catch (const std::exception& error) {
+    return share(Sequel::error, error.what());
   }
-  while (std::ranges::max(left) > 0) {
-    for (std::size_t rank = 0; rank < left.size(); ++rank) {
-      if (left[rank]-- > 0) owners_.push_back(rank);
+}
+
+void throw_if_failed(std::string_view share) {
+  const auto sequel = value_from<Sequel>(share);
+  share.remove_prefix(sizeof sequel);
+  if (sequel == Sequel::bad_luck) throw Unlucky(std::string(share));
+  if (sequel == Sequel::no_memory) throw std::bad_alloc();
+  if (sequel == Sequel::error) throw std::runtime_error(std::string(share));
+  if (sequel == Sequel::verdict) {
+    throw Verdict(value_from<Status>(share), std::string(share.substr(sizeof(Status))));
+  }
+}
+
+// Shares are whole words, so they lie aligned in the window.
+void add_slices(std::string_view slices, std::vector<Residues>& results) {
+  while (!slices.empty()) {
+    const auto slice = value_from<Slice>(slices);
+    const auto* words = reinterpret_cast<const Residue*>(slices.data() + sizeof slice);
+    Residues& result = results.at(slice.unit);
+    result.reserve(slice.size);
+    result.insert(result.end(), words, words + slice.count);
+    slices.remove_prefix(sizeof slice + slice.count * sizeof(Residue));
+  }
+}
+
+}  // namespace
+
+// The ranks take turns, so that a call with few units still reaches many of them.
+RankExecutor::RankExecutor(Link& link) : link_(&link), local_(link.role().team[link.role().rank]) {
+  const std::vector<int>& team = link.role().team;
+  for (int thread = 0, most = std::ranges::max(team); thread < most; ++thread) {
+    for (std::size_t rank = 0; rank < team.size(); ++rank) {
+      if (thread < team[rank]) owners_.push_back(rank);
     }
   }
 }
 
 std::vector<Residues> RankExecutor::map(Split split, std::size_t count, const Unit& unit) {
-  if (world_->size() == 1) return local_.map(split, count, unit);
+  const Role& role = link_->role();
+  if (role.team.size() == 1 || count == 1) return local_.map(split, count, unit);
+  ranks_used_[split] = std::max(ranks_used_[split], std::min(count, role.team.size()));
   std::vector<std::size_t> own;
   for (std::size_t i = 0; i < count; ++i) {
-    if (std::cmp_equal(owners_[i % width()], world_->rank())) own.push_back(i);
+    if (owners_[thread_of_unit(i, width())] == role.rank) own.push_back(i);
   }
-  // A message starts with the reason why this rank failed, which is empty if it did not.
-  std::string sent;
-  try {
-    message::put_array(sent, std::string());
-    const auto job = [&](std::size_t i) { return unit(own[i]); };
-    for (const Residues& result : local_.map(split, own.size(), job)) {
-      message::put_array(sent, result);
-    }
-  } catch (const std::exception& error) {
-    sent.clear();
-    message::put_array(sent, "rank " + std::to_string(world_->rank()) + " failed: " + error.what());
-  }
-  const std::vector<std::string> received = world_->all_gather(std::move(sent));
-  std::vector<std::string_view> rest(received.begin(), received.end());
-  std::size_t working = 0;
-  for (std::string_view& part : rest) {
-    std::string reason;
-    message::take_array(part, reason);
-    if (!reason.empty()) throw Verdict(Status::failed, reason);
-    if (!part.empty()) ++working;
-  }
-  std::size_t& most = ranks_used_.at(static_cast<std::size_t>(split));
-  most = std::max(most, working);
   std::vector<Residues> out(count);
-  for (std::size_t i = 0; i < count; ++i) message::take_array(rest[owners_[i % width()]], out[i]);
+  std::string failure;
+  try {
+    std::vector<Residues> done =
+        local_.map(split, own.size(), [&](std::size_t i) { return unit(own[i]); });
+    for (std::size_t i = 0; i < own.size(); ++i) out[own[i]] = std::move(done[i]);
+  } catch (const std::exception&) {
+    failure = failure_share(link_->largest_share());
+  }
+  exchange(out, own, failure);
   return out;
 }
 
-std::size_t RankExecutor::take_ranks_used(Split split) {
-  return std::exchange(ranks_used_.at(static_cast<std::size_t>(split)), 0);
+// In rounds that fit the window, so that no rank holds a second copy of the results.
+void RankExecutor::exchange(std::vector<Residues>& results, std::span<const std::size_t> own,
+                            const std::string& failure) {
+  std::size_t sent = 0;  // words of the first of `own`
+  for (bool more = true; more;) {
+    std::string share(sizeof(Sequel), '\0');
+    while (!own.empty() &&
+           share.size() + sizeof(Slice) + sizeof(Residue) <= link_->largest_share()) {
+      const std::span<const Residue> result = results[own[0]];
+      const std::size_t room = (link_->largest_share() - share.size() - sizeof(Slice));
+      const Slice slice{own[0], result.size(),
+                        std::min(result.size() - sent, room / sizeof(Residue))};
+      share += bytes_of(slice);
+      share += bytes_of_all(result.subspan(sent, slice.count));
+      sent += slice.count;
+      if (sent < result.size()) break;
+      own = own.subspan(1);
+      sent = 0;
+    }
+    share.replace(0, sizeof(Sequel), bytes_of(own.empty() ? Sequel::none : Sequel::more));
+    if (!failure.empty()) share = failure;
+    const std::vector<std::string_view> shares = link_->all_gather(std::move(share));
+    std::ranges::for_each(shares, throw_if_failed);
+    more = false;
+    for (std::size_t rank = 0; rank < shares.size(); ++rank) {
+      more = more || value_from<Sequel>(shares[rank]) == Sequel::more;
+      if (rank != link_->role().rank) add_slices(shares[rank].substr(sizeof(Sequel)), results);
+    }
+  }
 }
 
 }  // namespace prescope

@@ -1,30 +1,39 @@
-// Splits the units of one instance over the threads of all ranks.
+// Splits the units of one instance over the threads of a team of workers, one on each rank.
 #pragma once
 
-#include <array>
+#include <map>
 
-#include "drivers/cluster/world.h"
+#include "drivers/workers/link.h"
 #include "solver/executor.h"
 
 namespace prescope {
 
-// All ranks make one together, and then make the same calls.
+// Which of `width` threads gets a unit. They are served forwards and backwards in turn, which evens
+// out units that grow or shrink with their index.
+inline std::size_t thread_of_unit(std::size_t unit, std::size_t width) {
+  return unit / width % 2 == 0 ? unit % width : width - 1 - unit % width;
+}
+
+// All workers of the team make the same calls.
 class RankExecutor : public Executor {
  public:
-  RankExecutor(const World& world, int threads);
+  explicit RankExecutor(Link& link);
 
   std::size_t width() const override { return owners_.size(); }
   int local_threads() const override { return local_.local_threads(); }
   std::vector<Residues> map(Split split, std::size_t count, const Unit& unit) override;
 
-  // The most ranks that have shared one call of this kind since the last time of asking.
-  std::size_t take_ranks_used(Split split);
+  // The most ranks that have shared one call of this kind.
+  std::size_t ranks_used(Split split) { return ranks_used_[split]; }
 
  private:
-  const World* world_;
+  void exchange(std::vector<Residues>& results, std::span<const std::size_t> own,
+                const std::string& failure);
+
+  Link* link_;
   ThreadExecutor local_;
-  std::vector<std::size_t> owners_;  // unit i runs on rank owners_[i % width]
-  std::array<std::size_t, 2> ranks_used_{};
+  std::vector<std::size_t> owners_;  // the rank of each thread
+  std::map<Split, std::size_t> ranks_used_;
 };
 
 }  // namespace prescope

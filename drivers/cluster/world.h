@@ -1,15 +1,18 @@
-// The processes of one job. Without a launcher there is one, and MPI does not start.
+// The ranks of one job. Without a launcher there is one, and MPI does not start.
 #pragma once
 
-#include <string>
-#include <vector>
+#include <optional>
+
+#include "drivers/records/bytes.h"
+#include "drivers/workers/nursery.h"
 
 namespace prescope {
 
-// One thread at a time may communicate. Messages may have any length.
+// Only the first thread communicates.
 class World {
  public:
-  World();
+  // With a life for them, each rank can make workers.
+  explicit World(const Nursery::Life& life = {});
   World(const World&) = delete;
   World& operator=(const World&) = delete;
   ~World();
@@ -17,24 +20,33 @@ class World {
   int rank() const { return rank_; }
   int size() const { return size_; }
   bool is_root() const { return rank_ == 0; }
-  // The cores that this process may use, shared out among the ranks of its node.
-  int default_threads() const;
+  const Nursery& nursery() const { return nursery_.value(); }
 
-  // Every rank must make these calls, in the same order.
+  // The ranks on this node, this one included.
+  int neighbours() const { return neighbours_; }
+  // The cores that this rank is bound to, each shared out among the ranks that are bound to it.
+  int default_threads() const { return default_threads_; }
+  // How many cores the launcher has bound this rank to, if it has left it only some.
+  std::optional<int> binding() const;
+
+  // Every rank must make these calls, in the same order. Ranks that come early sleep.
   void broadcast(std::string& message, int from = 0) const;
-  std::vector<std::string> all_gather(std::string own) const;
-  bool any(bool own) const;
-
-  static void send(int to, const std::string& message);
-  // From any rank, whose number comes back too. It sleeps rather than spins.
-  static std::pair<int, std::string> receive();
+  template <Plain Value>
+  std::vector<Value> all_gather(const Value& own) const {
+    return values_from<Value>(all_gather_bytes(bytes_of(own)));
+  }
+  // Puts the shares of all ranks side by side.
+  static void join(std::string_view share, const std::vector<int>& lengths, std::span<char> out);
 
   // Ends all ranks after a fault that the others cannot know of.
   void abort_if_shared(int status) const;
 
  private:
+  std::string all_gather_bytes(std::string_view own) const;
+
+  std::optional<Nursery> nursery_;
   bool started_ = false;
-  int rank_ = 0, size_ = 1, neighbours_ = 1;
+  int rank_ = 0, size_ = 1, neighbours_ = 1, cores_ = 1, default_threads_ = 1;
 };
 
 }  // namespace prescope

@@ -3,6 +3,7 @@
 
 #include "drivers/cluster/world.h"
 #include "drivers/settings.h"
+#include "drivers/workers/link.h"
 
 namespace prescope {
 
@@ -10,6 +11,11 @@ int solve_command(const Settings& settings, const World& world);
 int batch_command(const Settings& settings, const World& world);
 int show_command(const Settings& settings, const World& world);
 int verify_command(const Settings& settings, const World& world);
+int merge_command(const Settings& settings, const World& world);
+
+// What the workers of a command do with a job.
+Packed solve_job(const Settings& settings, Frame job, Link& link);
+Packed verify_job(const Settings& settings, Frame job, Link& link);
 
 // The version of prescope, its kernels and its libraries, one a line.
 std::string version_text();

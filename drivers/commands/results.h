@@ -1,33 +1,51 @@
-// Where finished entries go, on rank 0: the results file, standard output and the tally.
+// Where finished entries go, on rank 0: the archive, standard output and the tally.
 #pragma once
 
+#include "drivers/cluster/desk.h"
+#include "drivers/commands/archive.h"
+#include "drivers/commands/backlog.h"
+#include "drivers/commands/tally.h"
 #include "drivers/output/meter.h"
 #include "drivers/output/print.h"
-#include "drivers/settings.h"
-#include "drivers/store/writer.h"
+#include "drivers/store/images.h"
+#include "drivers/store/in_order.h"
 
 namespace prescope {
 
-class Results {
+class Results : public Desk {
  public:
   // A batch that is stored prints its answers only if a format was asked for.
-  Results(const Settings& settings, bool batch, int ranks, Meter& meter);
+  Results(const Settings& settings, bool batch, const std::vector<int>& threads);
 
-  // In any order. They are printed in the order of the catalog.
-  void add(Packed entry);
-  // Closes the file, sums a batch up on standard error, and gives the exit status.
-  int finish();
+  // Takes in what earlier runs have finished, and tells which entries those are.
+  Finished resume();
+
+  // Entries come in any order, and are printed in the order of the catalog.
+  void take(Frame frame) override;
+  void tick() override;
+  bool offer_images(std::uint64_t position) override { return images_.offer(position); }
+  Frame recall(Frame request) override { return images_.recall(request); }
+
+  // Closes the file, or after a stop signal the checkpoint, sums a batch up on standard error, and
+  // gives the exit status.
+  int finish(bool stopped);
 
  private:
+  void add(Packed entry);
+  void print(Packed entry);
+  std::string progress() const;
+
   const Settings* settings_;
   bool batch_;
-  Meter* meter_;
+  Meter meter_;
   Stopwatch watch_;
-  std::optional<store::Writer> writer_;
+  std::optional<Archive> archive_;
+  store::Images images_;
   std::optional<Printer> printer_;
-  std::map<std::uint64_t, Packed> waiting_;
-  std::uint64_t printed_ = 0, count_ = 0;
-  std::map<Status, std::uint64_t> tally_;
+  store::InOrder in_order_;
+  Tally tally_;
+  std::uint64_t resumed_ = 0;
+  std::map<std::uint64_t, std::string> under_way_;  // the last line of each long entry
 };
 
 }  // namespace prescope

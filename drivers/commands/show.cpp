@@ -7,17 +7,19 @@
 #include "drivers/commands/commands.h"
 #include "drivers/commands/together.h"
 #include "drivers/output/print.h"
-#include "drivers/store/reader.h"
+#include "drivers/store/source.h"
 
 namespace prescope {
 namespace {
 
 void show(const Settings& settings) {
-  store::Reader reader(settings.subject);
+  const auto source = store::open_results(settings.subject);
+  store::Source& reader = *source;
   const std::set<std::string> wanted(settings.ids.begin(), settings.ids.end());
   std::set<std::string> missing = wanted;
   Printer printer(settings.format.value_or(Format::text), true, std::cout);
   for (std::uint64_t i = 0; i < reader.size(); ++i) {
+    if (!reader.has(i)) continue;
     try {
       if (!wanted.empty()) {
         const auto id = Json::parse(reader.text(i)).at("id").get<std::string>();
@@ -27,7 +29,8 @@ void show(const Settings& settings) {
       const auto status = static_cast<Status>(reader.summary(i).status);
       if (!settings.statuses.empty() && std::ranges::count(settings.statuses, status) == 0)
         continue;
-      printer.add(unpack(reader.entry(i)));
+      const Record record = unpack(reader.entry(i));
+      printer.add(record);
     } catch (const UsageError&) {
       throw;
     } catch (const std::exception& error) {

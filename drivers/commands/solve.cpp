@@ -1,164 +1,143 @@
-// The solving commands. A batch deals its entries out, one to a thread. An entry that proves long
-// is put off to the end, when all ranks solve it together, as they do a single instance.
-#include <fmt/core.h>
-
+// The solving commands. A batch deals its entries out, one to a worker. All ranks solve those that
+// are left at its end together, as they do a single instance.
+#include <algorithm>
 #include <filesystem>
-#include <iostream>
+#include <numeric>
 
 #include "drivers/cluster/dealer.h"
-#include "drivers/cluster/message.h"
-#include "drivers/cluster/rank_executor.h"
+#include "drivers/cluster/team.h"
 #include "drivers/commands/commands.h"
 #include "drivers/commands/results.h"
 #include "drivers/commands/together.h"
-#include "drivers/output/formulas.h"
-#include "drivers/records/catalog.h"
+#include "drivers/system/resources.h"
+#include "drivers/system/signals.h"
 #include "drivers/tasks/task.h"
 
 namespace prescope {
 namespace {
 
-// An entry is put off after this long: the work thrown away stays a small share of the run.
-double patience(double seconds_into_run) { return 0.02 + 0.1 * seconds_into_run; }
+// Of a node's memory, what its workers may take by default. The ranks need the rest.
+constexpr double workers_share = 0.8;
 
-constexpr double enormous_bytes = 1e8;
+// The seconds of an entry whose images are not worth keeping. They all pass through rank 0, so
+// this grows with the workers that send them.
+double unkept_time(int senders) { return std::clamp(0.01 * senders, 0.05, 3.0); }
 
 class Run {
  public:
   Run(const Settings& settings, const World& world, bool batch)
-      : settings_(settings), world_(&world), executor_(world, settings.threads) {
-    std::string seed = std::to_string(settings.seed);
-    world.broadcast(seed);
-    settings_.seed = std::stoull(seed);
-    on_root(world, [&] { results_.emplace(settings_, batch, world.size(), meter_); });
-  }
-
-  // The entries that were put off, on all ranks.
-  std::vector<Packed> deal_out(std::optional<Catalog>& catalog) {
-    std::vector<Packed> later;
-    const Deal job{.next = [&]() -> std::optional<Packed> {
-                     const std::optional<Record> entry = catalog ? catalog->next() : std::nullopt;
-                     return entry ? std::optional(pack(*entry)) : std::nullopt;
-                   },
-                   .collect =
-                       [&](Packed entry) {
-                         if (entry.summary.status != Summary::pending)
-                           return keep(std::move(entry));
-                         later.push_back(std::move(entry));
-                       },
-                   .work = [&](const Packed& entry) { return solve_alone(entry); }};
-    together(*world_, [&] { deal(*world_, settings_.threads, job); });
-    std::string list;
-    message::put_entries(list, later);
-    world_->broadcast(list);
-    return message::take_entries(list);
-  }
-
-  void solve_together(Record entry) {
-    const Stopwatch watch;
-    bool warned = !world_->is_root();
-    solve(entry, executor_, [&](const Progress& progress) {
-      if (settings_.time_limit > 0 && world_->any(watch.seconds() > settings_.time_limit))
-        time_up();
-      if (world_->is_root()) observe(entry, progress, warned);
-    });
-    if (world_->size() > 1) {
-      entry.fields["ranks"] = {{"by_primes", executor_.take_ranks_used(Split::primes)},
-                               {"by_points", executor_.take_ranks_used(Split::points)}};
+      : settings_(settings), world_(&world), threads_(threads_of_ranks(world, settings)) {
+    settings_.seed = world.all_gather(settings.seed)[0];
+    if (settings.memory_limit == 0) {
+      rank_memory_ = workers_share * static_cast<double>(usable_memory()) / world.neighbours();
     }
-    on_root(*world_, [&] {
-      Packed packed = pack(entry);
-      entry.lists.clear();
-      keep(std::move(packed));
+    on_root(world, [&] {
+      if (batch) backlog_ = std::make_shared<Backlog>(settings_);
+      Finished finished = results_.emplace(settings_, batch, threads_).resume();
+      is_whole_ = stop_signal() == 0;
+      if (batch) {
+        backlog_->leave_out(std::move(finished));
+      } else if (finished.marks.empty()) {
+        const Record entry{0, {{"id", "input"}, {"input", settings.subject}}, {}};
+        left_.push_back({{Topic::job, 0, pack(entry)}, 0});
+      }
     });
+  }
+
+  void deal_out() {
+    const int width = std::reduce(threads_.begin(), threads_.end());
+    const int threads = threads_[static_cast<std::size_t>(world_->rank())];
+    Deal job{charter(threads), threads_, settings_.memory_limit == 0 && threads > 1};
+    if (width > 1 || !settings_.output.empty()) job.charter.role.keep_after = unkept_time(width);
+    together(*world_, [&] {
+      std::optional<Feed> feed;
+      if (results_) {
+        job.desk = &*results_;
+        job.feed = &feed.emplace([backlog = backlog_] { return backlog->next(); }, estimate_job,
+                                 static_cast<std::size_t>(width));
+      }
+      left_ = deal(*world_, job);
+      is_whole_ = is_whole_ && (!feed || feed->is_exhausted());
+    });
+    std::ranges::sort(left_, std::greater(),
+                      [](const Leftover& left) { return left.job.position(); });
+  }
+
+  void solve_together() {
+    Charter team = charter(1);
+    team.role.rank = static_cast<std::size_t>(world_->rank());
+    team.role.team = threads_;
+    if (!settings_.output.empty()) team.role.keep_after = unkept_time(1);
+    while (true) {
+      const bool goes_on = !left_.empty() && stop_signal() == 0;
+      const Frame job =
+          broadcast_frame(*world_, goes_on ? left_.back().job : Frame::of(Topic::halt));
+      if (job.topic == Topic::halt) return;
+      team.role.spent = world_->all_gather(goes_on ? left_.back().spent : 0)[0];
+      together(*world_, [&] {
+        const bool done = work_as_team(*world_, team, job, results_ ? &*results_ : nullptr);
+        if (done && goes_on) left_.pop_back();
+      });
+    }
   }
 
   int finish() {
     int status = 0;
-    on_root(*world_, [&] { status = results_ ? results_->finish() : 0; });
+    on_root(*world_, [&] { status = results_->finish(!is_whole_ || !left_.empty()); });
     return status;
   }
 
  private:
-  void keep(Packed entry) {
-    if (results_) results_->add(std::move(entry));
-  }
-
-  void solve(Record& entry, Executor& executor, Observer observer) const {
-    Context context(settings_.seed, executor, std::move(observer));
-    answer(entry, settings_.task, settings_.options, context);
-  }
-
-  Packed solve_alone(const Packed& packed) {
-    Record entry = unpack(packed);
-    ThreadExecutor alone(1);
-    const Stopwatch watch;
-    const double allowed = patience(watch_.seconds());
-    bool warned = false;
-    try {
-      solve(entry, alone, [&](const Progress& progress) {
-        if (settings_.time_limit > 0 && watch.seconds() > settings_.time_limit) time_up();
-        if (executor_.width() > 1 && watch.seconds() > allowed) throw Deferred{};
-        observe(entry, progress, warned);
-      });
-    } catch (const Deferred&) {
-      return packed;
-    }
-    return pack(entry);
-  }
-
-  [[noreturn]] void time_up() const {
-    throw Verdict(
-        Status::limit,
-        fmt::format("the time limit of {} s has passed; raise --time-limit", settings_.time_limit));
-  }
-
-  void observe(const Record& entry, const Progress& progress, bool& warned) {
-    if (!warned && progress.expected_bytes > enormous_bytes) {
-      warned = true;
-      meter_.clear();
-      std::cerr << fmt::format(
-          "prescope: the expanded certificate of {} will be enormous, roughly {:.0f} MB; without "
-          "--certificate, -o stores a compact one\n",
-          printable(entry.text("id")), progress.expected_bytes / 1e6);
-    }
-    meter_.show([&] {
-      return fmt::format("{}: {}, order {}, degree {}, {} primes, {:.0f}% lifted",
-                         printable(entry.text("id")), progress.stage, progress.order,
-                         progress.degree, progress.primes, 100 * progress.lifted);
-    });
+  // For this many workers on this rank.
+  Charter charter(int workers) const {
+    Charter out{&world_->nursery(), {}, {settings_.time_limit, settings_.memory_limit}, {}};
+    out.role.seed = settings_.seed;
+    if (out.limits.bytes == 0)
+      out.limits.bytes = static_cast<std::uint64_t>(rank_memory_ / workers);
+    out.refuse = [this](const Packed& job, const Verdict& verdict, double seconds) {
+      Record entry = unpack(job);
+      refuse(entry, settings_.task, verdict, seconds);
+      return pack(entry);
+    };
+    return out;
   }
 
   Settings settings_;
   const World* world_;
-  RankExecutor executor_;
-  Stopwatch watch_;
-  Meter meter_;
-  std::optional<Results> results_;  // on rank 0
+  std::vector<int> threads_;
+  double rank_memory_ = 0;
+  // These are on rank 0.
+  std::shared_ptr<Backlog> backlog_;
+  std::optional<Results> results_;
+  std::vector<Leftover> left_;  // the next is the last
+  bool is_whole_ = true;        // every entry is finished or left
 };
+
+int run_to_the_end(const Settings& settings, const World& world, bool batch) {
+  std::optional<Run> run(std::in_place, settings, world, batch);
+  try {
+    if (batch) run->deal_out();
+    run->solve_together();
+    return run->finish();
+  } catch (Stopped& stop) {
+    run.reset();
+    const std::string folder = store::Checkpoint::folder_of(settings.output);
+    if (std::error_code ignored;
+        !settings.output.empty() && std::filesystem::exists(folder, ignored)) {
+      stop.reason += ". What is finished is kept for --resume in " + folder;
+    }
+    throw;
+  }
+}
 
 }  // namespace
 
 int solve_command(const Settings& settings, const World& world) {
-  Run run(settings, world, false);
-  run.solve_together({0, {{"id", "input"}, {"input", settings.subject}}, {}});
-  return run.finish();
+  return run_to_the_end(settings, world, false);
 }
 
 int batch_command(const Settings& settings, const World& world) {
-  std::optional<Catalog> catalog;
-  on_root(world, [&] {
-    catalog.emplace(settings.subject, settings.encoding, [](const std::string& warning) {
-      std::cerr << "prescope: " + printable(warning) + '\n';
-    });
-    std::error_code missing;
-    if (std::filesystem::equivalent(settings.subject, settings.output, missing)) {
-      throw UsageError("the results would replace the catalog; choose another name for -o");
-    }
-  });
-  Run run(settings, world, true);
-  for (const Packed& entry : run.deal_out(catalog)) run.solve_together(unpack(entry));
-  return run.finish();
+  return run_to_the_end(settings, world, true);
 }
 
 }  // namespace prescope

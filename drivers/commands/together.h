@@ -1,9 +1,11 @@
-// Faults that only rank 0 can meet, such as those of files, must end all ranks in good order.
+// What all ranks of a command do together. Faults that only rank 0 can meet, such as those of
+// files, must end them in good order.
 #pragma once
 
 #include <exception>
 
 #include "drivers/cluster/world.h"
+#include "drivers/settings.h"
 
 namespace prescope {
 
@@ -32,5 +34,8 @@ void on_root(const World& world, Action action) {
     if (world.is_root()) action();
   });
 }
+
+// The threads of each rank. Warns of a rank that has more of them than cores.
+std::vector<int> threads_of_ranks(const World& world, const Settings& settings);
 
 }  // namespace prescope

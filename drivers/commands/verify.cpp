@@ -2,35 +2,43 @@
 #include <fmt/core.h>
 
 #include <iostream>
+#include <numeric>
 
 #include "drivers/cluster/dealer.h"
 #include "drivers/commands/commands.h"
 #include "drivers/commands/together.h"
 #include "drivers/output/formulas.h"
 #include "drivers/output/meter.h"
-#include "drivers/store/reader.h"
+#include "drivers/store/in_order.h"
+#include "drivers/store/source.h"
+#include "drivers/system/signals.h"
 #include "drivers/tasks/task.h"
 
 namespace prescope {
 namespace {
 
-Json verdict_on(const Packed& packed, const Settings& settings) {
-  Json out = {{"id", fmt::format("entry-{}", packed.summary.position + 1)}};
+// The id is known once the entry has been read.
+Json nameless_verdict(const Packed& packed) {
+  return {{"id", fmt::format("entry-{}", packed.summary.position + 1)}};
+}
+
+Json verdict_on(Packed packed, bool exact, std::uint64_t seed) {
+  Json out = nameless_verdict(packed);
   const auto conclude = [&](const char* verdict, const std::string& message) {
     out["verdict"] = verdict;
     out["message"] = message;
   };
   try {
-    const Record record = unpack(packed);
+    const Record record = unpack(std::exchange(packed, {}));
     out["id"] = record.text("id");
     const Status status = record.status();
     if (status != Status::solved && status != Status::proved && status != Status::disproved) {
       throw Uncheckable(fmt::format("the status {} has no certificate", name_of(status)));
     }
-    Random random(Random(settings.seed + record.position).next());
-    const auto open = task_named(record.text("task")).verify(record, {settings.exact, &random});
+    Random random(Random(seed + record.position).next());
+    const auto open = task_named(record.text("task")).verify(record, {exact, &random});
     out["verdict"] = "verified";
-    out["checked"] = settings.exact ? "exact" : "probabilistic";
+    out["checked"] = exact ? "exact" : "probabilistic";
     out["unchecked"] = open;
   } catch (const Uncheckable& reason) {
     conclude("skipped", reason.what());
@@ -40,17 +48,20 @@ Json verdict_on(const Packed& packed, const Settings& settings) {
   return out;
 }
 
-class Report {
+Packed verdict_after_fault(const Packed& packed, const Verdict& fault, double /*seconds*/) {
+  Json out = nameless_verdict(packed);
+  out["verdict"] = "failed";
+  out["message"] = fault.what();
+  return {packed.summary, {dump(out)}};
+}
+
+class Report : public Desk {
  public:
   explicit Report(const Settings& settings) : settings_(&settings) {}
 
   // In any order. They are printed in the order of the catalog.
-  void add(const Packed& entry) {
-    waiting_.emplace(entry.summary.position, entry.pools[text_pool]);
-    while (const auto next = waiting_.extract(count_)) {
-      ++count_;
-      note(Json::parse(next.mapped()));
-    }
+  void take(Frame frame) override { in_order_.add(std::move(frame.body)); }
+  void tick() override {
     meter_.show([&] { return fmt::format("{} entries checked", count_); });
   }
 
@@ -72,6 +83,7 @@ class Report {
   void note(const Json& entry) {
     const auto verdict = entry.at("verdict").get<std::string>();
     const std::string message = entry.value("message", "");
+    ++count_;
     ++tally_[verdict];
     if (verdict == "skipped") ++open_["Skipped: " + message];
     if (verdict == "skipped" && message.starts_with("the status")) ++answerless_;
@@ -90,30 +102,41 @@ class Report {
 
   const Settings* settings_;
   Meter meter_;
-  std::map<std::uint64_t, std::string> waiting_;
+  store::InOrder in_order_{
+      [this](const Packed& entry) { note(Json::parse(entry.pools[text_pool])); }};
   std::uint64_t count_ = 0, answerless_ = 0;
   std::map<std::string, std::uint64_t> tally_, open_;
 };
 
 }  // namespace
 
+Packed verify_job(const Settings& settings, Frame job, Link& link) {
+  const Summary summary = job.body.summary;
+  return {summary, {dump(verdict_on(std::move(job.body), settings.exact, link.role().seed))}};
+}
+
 int verify_command(const Settings& settings, const World& world) {
-  std::optional<store::Reader> reader;
-  on_root(world, [&] { reader.emplace(settings.subject); });
+  Deal job{{&world.nursery(), {}, {}, verdict_after_fault}, threads_of_ranks(world, settings)};
+  job.charter.role.seed = settings.seed;
   Report report(settings);
-  std::uint64_t position = 0;
-  const Deal job{.next = [&]() -> std::optional<Packed> {
-                   if (!reader || position == reader->size()) return std::nullopt;
-                   return reader->entry(position++);
-                 },
-                 .collect = [&](const Packed& entry) { report.add(entry); },
-                 .work =
-                     [&](const Packed& entry) {
-                       return Packed{entry.summary, {dump(verdict_on(entry, settings))}};
-                     }};
-  together(world, [&] { deal(world, settings.threads, job); });
+  std::optional<Feed> feed;
+  on_root(world, [&] {
+    // The gaps of an unfinished run are closed up.
+    auto next = [source = store::open_results(settings.subject), position = std::uint64_t{0},
+                 given = std::uint64_t{0}]() mutable -> std::optional<Packed> {
+      while (position < source->size() && !source->has(position)) ++position;
+      if (position == source->size()) return std::nullopt;
+      Packed out = source->entry(position++);
+      out.summary.position = given++;
+      return out;
+    };
+    const int width = std::reduce(job.threads.begin(), job.threads.end());
+    job.feed = &feed.emplace(std::move(next), nullptr, static_cast<std::size_t>(width));
+    job.desk = &report;
+  });
+  together(world, [&] { deal(world, job); });
   int status = 0;
-  on_root(world, [&] { status = report.finish(); });
+  on_root(world, [&] { status = stop_signal() != 0 ? stop_status() : report.finish(); });
   return status;
 }
 

@@ -1,24 +1,18 @@
-// One line of progress on standard error, if that is a terminal and the work is long.
+// Progress and remarks on standard error.
 #pragma once
 
-#include <chrono>
 #include <functional>
-#include <mutex>
 #include <string>
+
+#include "drivers/system/stopwatch.h"
 
 namespace prescope {
 
-class Stopwatch {
- public:
-  double seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
+// One line that starts with the program's name. Any thread may call it.
+void remark(std::string_view text);
 
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
-
-// Any thread may use it.
+// The progress of long work: one line that is redrawn on a terminal, and elsewhere plain lines at
+// growing intervals.
 class Meter {
  public:
   Meter();
@@ -35,7 +29,6 @@ class Meter {
   bool drawn_ = false;
   double due_;
   Stopwatch watch_;
-  std::mutex mutex_;
 };
 
 }  // namespace prescope

@@ -36,6 +36,23 @@ void put_polynomial(Packed& out, const Polynomial& polynomial) {
   }
 }
 
+// A pool that grows is copied, and may be most of the memory in use.
+void reserve_pools(Packed& out, const Record& record) {
+  std::size_t terms = 0, exponents = 0, digits = 0;
+  for (const auto& [name, polynomials] : record.lists) {
+    for (const Polynomial& polynomial : polynomials) {
+      terms += polynomial.terms();
+      exponents += polynomial.terms() * polynomial.variables();
+      for (std::size_t i = 0; i < polynomial.terms(); ++i) {
+        digits += (fmpz_bits(polynomial.coefficient(i)) + 7) / 8;
+      }
+    }
+  }
+  out.pools[exponents_pool].reserve(exponents * sizeof(std::uint32_t));
+  out.pools[sizes_pool].reserve(terms * sizeof(std::int32_t));
+  out.pools[digits_pool].reserve(digits);
+}
+
 class Unpacker {
  public:
   explicit Unpacker(const Packed& packed) {
@@ -156,6 +173,7 @@ std::string dump(const Json& value) {
 
 Packed pack(const Record& record) {
   Packed out{summary_of(record), {}};
+  reserve_pools(out, record);
   Json fields = record.fields;
   for (const auto& [name, polynomials] : record.lists) {
     fields["lists"].push_back(Json::array({name, polynomials.size()}));

@@ -4,22 +4,19 @@
 #include <vector>
 
 #include "drivers/store/hdf5.h"
+#include "drivers/store/source.h"
 
 namespace prescope::store {
 
-// Every method throws a clear error for a file that is foreign, newer or damaged. One thread at a
-// time may use a reader.
-class Reader {
+class Reader : public Source {
  public:
   explicit Reader(std::string path);
 
-  std::uint64_t size() const { return entries_.size(); }
-  // The row of an entry alone.
-  Summary summary(std::uint64_t position);
-  Packed entry(std::uint64_t position);
-  // The JSON text of an entry alone.
-  std::string text(std::uint64_t position);
-  const std::string& provenance() const { return provenance_; }
+  std::uint64_t size() const override { return entries_.size(); }
+  Packed entry(std::uint64_t position) override;
+  Summary summary(std::uint64_t position) override;
+  std::string text(std::uint64_t position) override;
+  const std::string& provenance() const override { return provenance_; }
 
  private:
   template <class Action>

@@ -4,9 +4,10 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <cstring>
 #include <filesystem>
 #include <vector>
+
+#include "drivers/system/file.h"
 
 namespace prescope::store {
 namespace {
@@ -20,19 +21,9 @@ void write_attribute(hid_t file, const char* name, hid_t type, const void* value
   checked(H5Awrite(attribute, type, value));
 }
 
-void sync(const std::string& path) {
-  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  const bool safe = descriptor >= 0 && (fsync(descriptor) == 0 || errno == EINVAL);
-  const int cause = errno;
-  if (descriptor >= 0) close(descriptor);
-  if (!safe) throw UsageError(std::strerror(cause));
-}
-
 }  // namespace
 
-Writer::Temporary::~Temporary() {
-  if (!path.empty()) unlink(path.c_str());
-}
+Writer::Temporary::~Temporary() { unlink(path.c_str()); }
 
 template <class Action>
 void Writer::writing(Action action) {
@@ -44,18 +35,24 @@ void Writer::writing(Action action) {
   }
 }
 
-Writer::Writer(std::string path, bool overwrite, const std::string& provenance)
-    : path_(std::move(path)), overwrite_(overwrite) {
+void Writer::require_free(const std::string& path, bool overwrite) {
+  std::error_code ignored;
+  const auto status = std::filesystem::status(path, ignored);
+  if (!exists(status) || (overwrite && is_regular_file(status))) return;
+  throw UsageError(fmt::format(
+      "cannot write {}: {}", path,
+      is_regular_file(status) ? "it exists; choose another name, or replace it with --overwrite"
+                              : "it is not a plain file"));
+}
+
+// A draft that a killed run has left may be a second name of its finished file.
+Writer::Writer(std::string path, const std::string& draft, bool overwrite,
+               const std::string& provenance)
+    : path_(std::move(path)), overwrite_(overwrite), temporary_{draft} {
+  require_free(path_, overwrite);
+  unlink(draft.c_str());
   writing([&] {
-    std::error_code ignored;
-    const auto status = std::filesystem::status(path_, ignored);
-    if (exists(status) && !is_regular_file(status)) throw UsageError("it is not a plain file");
-    if (exists(status) && !overwrite) {
-      throw UsageError("it exists; choose another name, or replace it with --overwrite");
-    }
-    const std::string partial = fmt::format("{}.partial-{}", path_, getpid());
-    file_ = Handle(H5Fcreate(partial.c_str(), H5F_ACC_EXCL, H5P_DEFAULT, file_access()));
-    temporary_.path = partial;
+    file_ = Handle(H5Fcreate(draft.c_str(), H5F_ACC_EXCL, H5P_DEFAULT, file_access()));
     write_attribute(file_, "format", string_type(format_name.size()), format_name.data());
     write_attribute(file_, "version", H5T_NATIVE_INT, &format_version);
     Array::create(file_, "provenance", pool_type(text_pool))
@@ -110,17 +107,16 @@ void Writer::finish() {
     entries_.close();
     for (Array& pool : pools_) pool.close();
     file_.close();
-    sync(temporary_.path);
-    const std::string whole = std::exchange(temporary_.path, {});
-    // A hard link fails if the name is taken. Not every file system has them.
-    if (!overwrite_ && link(whole.c_str(), path_.c_str()) == 0) {
-      unlink(whole.c_str());
-    } else if (!overwrite_ && access(path_.c_str(), F_OK) == 0) {
-      throw UsageError(fmt::format("it has appeared meanwhile; the results are in {}", whole));
-    } else if (rename(whole.c_str(), path_.c_str()) != 0) {
-      throw UsageError(fmt::format("{}; the results are in {}", std::strerror(errno), whole));
-    }
   });
+  const std::string& whole = temporary_.path;
+  File(whole, O_RDONLY).sync();
+  // A hard link fails if the name is taken. Not every file system has them.
+  if (overwrite_ || link(whole.c_str(), path_.c_str()) != 0) {
+    require_free(path_, overwrite_);
+    if (rename(whole.c_str(), path_.c_str()) != 0) fail_with_errno("cannot write " + path_);
+  }
+  const std::string folder = std::filesystem::absolute(path_).parent_path();
+  if (access(folder.c_str(), R_OK) == 0) File(folder, O_RDONLY).sync();
 }
 
 }  // namespace prescope::store

@@ -10,7 +10,11 @@ namespace prescope::store {
 // Every method throws UsageError. One thread at a time may use a writer.
 class Writer {
  public:
-  Writer(std::string path, bool overwrite, const std::string& provenance);
+  // Throws unless a file may be written under this name.
+  static void require_free(const std::string& path, bool overwrite);
+
+  // The draft is its name until then, on the same file system.
+  Writer(std::string path, const std::string& draft, bool overwrite, const std::string& provenance);
   Writer(const Writer&) = delete;
   Writer& operator=(const Writer&) = delete;
   ~Writer() = default;
@@ -20,7 +24,7 @@ class Writer {
   void finish();
 
  private:
-  // Removes the file, unless the path has been cleared.
+  // Removes the file.
   struct Temporary {
     std::string path;
     ~Temporary();

@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <chrono>
-
+#include "drivers/system/stopwatch.h"
 #include "solver/expressions/parser.h"
 
 namespace prescope {
@@ -17,6 +16,12 @@ const Task& default_task(const Statement& statement) {
   return statement.right              ? prove_task
          : has_bounds(statement.left) ? recurrence_task
                                       : telescope_task;
+}
+
+Record blank_record(const Record& entry, std::string_view task) {
+  return {entry.position,
+          {{"id", entry.text("id")}, {"task", task}, {"input", entry.text("input")}},
+          {}};
 }
 
 // Calls `solve`, and gives every kind of failure as a Verdict.
@@ -53,30 +58,30 @@ const Task& task_named(std::string_view name) {
 }
 
 void answer(Record& entry, std::string_view task, const Options& options, Context& context) {
-  const auto start = std::chrono::steady_clock::now();
-  const std::string input = entry.text("input");
-  Record out{entry.position, Json::object(), {}};
-  const auto begin = [&](std::string_view name) {
-    out.fields = {{"id", entry.text("id")}, {"task", name}, {"input", input}};
-    out.lists.clear();
-  };
-  std::string_view chosen = task.empty() ? telescope_task.name : task;
+  const Stopwatch watch;
   const std::optional<Verdict> verdict = failure_of([&] {
     if (entry.fields.contains("status")) throw Verdict(entry.status(), entry.text("message"));
-    const Statement statement = parse_statement(input);
+    const Statement statement = parse_statement(entry.text("input"));
     const Task& found = task.empty() ? default_task(statement) : task_named(task);
-    begin(chosen = found.name);
+    task = found.name;
+    Record out = blank_record(entry, task);
     found.solve(statement, options, context, out);
+    out.fields["seconds"] = watch.seconds();
+    entry = std::move(out);
   });
-  if (verdict) {
-    begin(chosen);
-    out.fields["status"] = name_of(verdict->status);
-    out.fields["message"] = verdict->what();
-    if (verdict->place) out.fields["column"] = *verdict->place + 1;
+  if (verdict) refuse(entry, task.empty() ? telescope_task.name : task, *verdict, watch.seconds());
+}
+
+void refuse(Record& entry, std::string_view task, const Verdict& verdict, double seconds) {
+  if (task.empty()) {
+    task = telescope_task.name;
+    failure_of([&] { task = default_task(parse_statement(entry.text("input"))).name; });
   }
-  out.fields["seconds"] =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  entry = std::move(out);
+  entry = blank_record(entry, task);
+  entry.fields["status"] = name_of(verdict.status);
+  entry.fields["message"] = verdict.what();
+  if (verdict.place) entry.fields["column"] = *verdict.place + 1;
+  entry.fields["seconds"] = seconds;
 }
 
 }  // namespace prescope

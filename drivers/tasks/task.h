@@ -31,8 +31,9 @@ extern const Task telescope_task, recurrence_task, prove_task, explain_task;
 const Task& task_named(std::string_view name);
 
 // Answers the entry with the task of this name, or for an empty name with the one that its form
-// calls for. Whatever goes wrong becomes its status. Only a throw of `Deferred` passes through.
-struct Deferred {};
+// calls for. Whatever goes wrong becomes its status.
 void answer(Record& entry, std::string_view task, const Options& options, Context& context);
+// Gives the entry this verdict in place of an answer.
+void refuse(Record& entry, std::string_view task, const Verdict& verdict, double seconds);
 
 }  // namespace prescope

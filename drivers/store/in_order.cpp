@@ -1,0 +1,48 @@
+#include "drivers/store/in_order.h"
+
+namespace prescope::store {
+namespace {
+
+constexpr std::size_t most_waiting_bytes = 4 << 20;
+
+}  // namespace
+
+void InOrder::add(Packed entry) {
+  const std::uint64_t position = entry.summary.position;
+  if (position == next_) {
+    for (std::optional<Packed> next = std::move(entry); next; next = take_next()) {
+      take_(std::move(*next));
+      ++next_;
+    }
+    return;
+  }
+  Frame frame{Topic::result, 0, std::move(entry)};
+  if (waiting_bytes_ < most_waiting_bytes) {
+    waiting_bytes_ += frame.size();
+    waiting_.emplace(position, std::move(frame));
+    return;
+  }
+  if (!spill_) spill_ = Spill();
+  const std::uint64_t mark = spill_->entries.size() + 1;
+  spill_->entries.append(frame);
+  spill_->offsets.write(position * sizeof mark, bytes_of(mark));
+  ++spill_->count;
+}
+
+std::optional<Packed> InOrder::take_next() {
+  if (auto found = waiting_.extract(next_)) {
+    waiting_bytes_ -= found.mapped().size();
+    return std::move(found.mapped().body);
+  }
+  if (!spill_) return std::nullopt;
+  std::string mark(sizeof next_, '\0');
+  spill_->offsets.read(next_ * mark.size(), mark);
+  auto offset = value_from<std::uint64_t>(mark);
+  if (offset-- == 0) return std::nullopt;
+  std::optional<Frame> frame = spill_->entries.read(offset);
+  if (!frame) throw UsageError("a temporary file is damaged");
+  if (--spill_->count == 0) spill_.reset();
+  return std::move(frame->body);
+}
+
+}  // namespace prescope::store

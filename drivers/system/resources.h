@@ -1,0 +1,25 @@
+// The cores and the memory that a process may use, as Linux tells them.
+#pragma once
+
+#include <sched.h>
+#include <sys/types.h>
+
+#include <cstdint>
+
+namespace prescope {
+
+// The cores that the launcher gave this process. With OMP_PROC_BIND, OpenMP has narrowed the first
+// thread to one of them, which children would inherit; this undoes that.
+cpu_set_t claim_cores();
+
+// In bytes: the memory of the machine, or the limit of this process's control group if lower.
+std::uint64_t usable_memory();
+// The bytes in memory that belong to this process alone. 0 if it has ended.
+std::uint64_t private_memory(pid_t process);
+// Gives memory that FLINT and malloc keep for reuse back to the system.
+void release_spare_memory();
+
+// Raises the limit on open files as far as is allowed.
+void allow_many_files();
+
+}  // namespace prescope

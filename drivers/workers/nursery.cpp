@@ -1,0 +1,161 @@
+#include "drivers/workers/nursery.h"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+
+#include <array>
+#include <csignal>
+#include <cstring>
+
+#include "drivers/system/signals.h"
+
+namespace prescope {
+namespace {
+
+constexpr const char* no_worker = "cannot start a worker process";
+
+std::pair<Descriptor, Descriptor> socket_pair() {
+  std::array<int, 2> ends{};
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+    fail_with_errno(no_worker);
+  }
+  return {Descriptor(ends[0]), Descriptor(ends[1])};
+}
+
+// A number, and with it perhaps a descriptor.
+class Note {
+ public:
+  explicit Note(int number = 0) : number(number) {
+    header_.msg_iov = &data_;
+    header_.msg_iovlen = 1;
+    header_.msg_control = control_.data();
+    header_.msg_controllen = control_.size();
+  }
+  Note(const Note&) = delete;
+  Note& operator=(const Note&) = delete;
+  ~Note() = default;
+
+  bool send(const Descriptor& socket) {
+    if (const int passed = descriptor.get(); passed >= 0) {
+      cmsghdr* part = CMSG_FIRSTHDR(&header_);
+      part->cmsg_level = SOL_SOCKET;
+      part->cmsg_type = SCM_RIGHTS;
+      part->cmsg_len = CMSG_LEN(sizeof passed);
+      std::memcpy(CMSG_DATA(part), &passed, sizeof passed);
+    } else {
+      header_.msg_controllen = 0;
+    }
+    return sendmsg(socket.get(), &header_, MSG_NOSIGNAL) == sizeof number;
+  }
+
+  bool receive(const Descriptor& socket) {
+    ssize_t count = 0;
+    do {
+      count = recvmsg(socket.get(), &header_, MSG_WAITALL);
+    } while (count < 0 && errno == EINTR);
+    if (count == 0) errno = ECHILD;
+    if (count != sizeof number) return false;
+    if (cmsghdr* part = CMSG_FIRSTHDR(&header_)) {
+      int passed = -1;
+      std::memcpy(&passed, CMSG_DATA(part), sizeof passed);
+      descriptor = Descriptor(passed);
+    }
+    return true;
+  }
+
+  int number;
+  Descriptor descriptor;
+
+ private:
+  iovec data_{&number, sizeof number};
+  alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof(int))> control_{};
+  msghdr header_{};
+};
+
+// The child calls `life` and exits, with no destructor or buffer of its parent coming into play.
+template <class Life>
+pid_t fork_for(Life life) {
+  const pid_t parent = getpid();
+  const pid_t child = fork();
+  if (child != 0) return child;
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  try {
+    if (getppid() == parent) life();
+  } catch (...) {
+    _exit(EXIT_FAILURE);
+  }
+  _exit(EXIT_SUCCESS);
+}
+
+// A request is 0 and a socket for a new worker, or the number of a worker to reap. The reply is
+// the worker or minus errno, or the status.
+void run_nursery(Descriptor socket, const Nursery::Life& life, std::span<const char> window) {
+  ignore_stop_signals();
+  std::signal(SIGCHLD, SIG_DFL);
+  // FLINT prints its last words on standard output, where the answers go.
+  dup2(STDERR_FILENO, STDOUT_FILENO);
+  while (true) {
+    Note request, reply;
+    if (!request.receive(socket)) return;
+    if (request.number > 0) {
+      kill(request.number, SIGKILL);
+      waitpid(request.number, &reply.number, 0);
+    } else {
+      const pid_t worker = fork_for([&] {
+        socket = Descriptor();
+        // If the machine runs out of memory, the kernel should take a worker and not a rank.
+        const Descriptor score(open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC));
+        [[maybe_unused]] const ssize_t written = write(score.get(), "1000", 4);
+        life(std::move(request.descriptor), window);
+      });
+      reply.number = worker > 0 ? worker : -errno;
+    }
+    reply.send(socket);
+  }
+}
+
+}  // namespace
+
+void Nursery::Unmap::operator()(char* memory) const { munmap(memory, window_size); }
+
+Nursery::Nursery(const Life& life) {
+  void* memory =
+      mmap(nullptr, window_size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) fail_with_errno(no_worker);
+  window_.reset(static_cast<char*>(memory));
+  auto ends = socket_pair();
+  process_ = fork_for([&] {
+    ends.first = Descriptor();
+    run_nursery(std::move(ends.second), life, window());
+  });
+  if (process_ < 0) fail_with_errno(no_worker);
+  socket_ = std::move(ends.first);
+}
+
+Nursery::~Nursery() {
+  shutdown(socket_.get(), SHUT_RDWR);
+  waitpid(process_, nullptr, 0);
+}
+
+std::pair<pid_t, Descriptor> Nursery::spawn() const {
+  auto ends = socket_pair();
+  Note request, reply;
+  request.descriptor = std::move(ends.second);
+  if (!request.send(socket_) || !reply.receive(socket_)) fail_with_errno(no_worker);
+  if (reply.number < 0) {
+    errno = -reply.number;
+    fail_with_errno(no_worker);
+  }
+  return {reply.number, std::move(ends.first)};
+}
+
+// If the nursery has died, its workers were killed with it.
+int Nursery::reap(pid_t worker) const noexcept {
+  Note request(worker), reply;
+  return request.send(socket_) && reply.receive(socket_) ? reply.number : SIGKILL;
+}
+
+}  // namespace prescope
