@@ -2,7 +2,6 @@
 # The set-up that drivers/run, tests/run, bench/run and .ci/run share. It talks on standard error.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-# shellcheck disable=SC2034  # for the scripts that source this one
 build_packages=(g++ cmake make libflint-dev libopenmpi-dev openmpi-bin libhdf5-dev libcli11-dev
   nlohmann-json3-dev libfmt-dev)
 
@@ -30,6 +29,12 @@ install_packages() {
   "${as_root[@]}" apt-get update -qq >&2 </dev/null
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# Installs what the build needs, and the given packages. Before FLINT 3, Arb is a package of its own.
+prepare() {
+  install_packages "${build_packages[@]}" "$@"
+  [[ -e /usr/include/flint/acb.h ]] || install_packages libflint-arb-dev
 }
 
 # build FOLDER TARGET [CMAKE OPTIONS...]. Processes that start together take turns.

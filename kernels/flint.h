@@ -16,6 +16,7 @@
 #include <flint/nmod_poly_factor.h>
 #include <flint/nmod_mat.h>
 #include <flint/fmpz.h>
+#include <flint/fmpz_mat.h>
 #include <flint/fmpq.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>

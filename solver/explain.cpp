@@ -5,7 +5,8 @@
 #include "solver/modules/relation.h"
 #include "solver/status.h"
 #include "solver/structure/automorphisms.h"
-#include "solver/structure/nicole.h"
+
+#include "solver/certificates/expanded.h"
 #include "solver/structure/zero_sum.h"
 
 namespace prescope {
@@ -28,12 +29,43 @@ Module quotient(Tape& tape, Module module, const Echelon& submodule) {
   return module.restricted(kept);
 }
 
+// The poles are at 0, -1, ... as in the paper, or else at 0, 1, ...
+std::optional<Explanation::ZeroSums::Vanishing> vanishing_of(const ZeroSum& found, Names names) {
+  std::string y = "y";
+  while (std::ranges::count(names, y) > 0) y += '1';
+  names[k_variable] = y;
+  for (const long direction : {-1, 1}) {
+    auto function =
+        residue_function(found.support.term, found.support, found.start, direction, names);
+    if (function && (-function->degree - 2).leading().sign() >= 0)
+      return {{y, std::move(*function), direction}};
+  }
+  return std::nullopt;
+}
+
+RationalSummand attempt_rational(const Factored& function, const Names& names, Context& context) {
+  RationalSummand out{discrete_residues(function, names.size(), context), {}};
+  for (const OrbitResidues& orbit : out.orbits) {
+    for (const Fraction& residue : orbit.residues) {
+      if (!residue.first.is_zero()) return out;
+    }
+  }
+  const Term term = Term::of(function);
+  SummandModule summand({term}, names, context);
+  const Polynomials c = expanded_certificate(summand.algebra, summand.parts[0], term,
+                                             {Polynomial(names.size(), 1)}, context);
+  const Fraction f = function.fraction(names.size());
+  out.antidifference = {c[0] * f.first, c[1] * f.second};
+  return out;
+}
+
 Explanation::ZeroSums explained(const ZeroSum& found, SummandModule& summand,
                                 const std::vector<Symmetry>& symmetries, Context& context) {
   Tape& tape = summand.tape;
   Explanation::ZeroSums out{
-      exact_matrix(tape, found.basis.rows, context), found.is_largest, 0, {}, {}};
+      exact_matrix(tape, found.basis.rows, context), found.is_largest, 0, {}, {}, {}};
   out.order = relation_order(tape, quotient(tape, summand.module, found.basis), context);
+  if (out.order == 0) out.vanishing = vanishing_of(found, summand.names);
   if (found.basis.rows.empty()) return out;
   for (const Symmetry& symmetry : symmetries) {
     if (!symmetry.keeps_sums()) continue;
@@ -49,7 +81,8 @@ Explanation::ZeroSums explained(const ZeroSum& found, SummandModule& summand,
   }
   Term frame = found.support.term;
   frame.rational = summand.parts[0].frame().rational;
-  if (const std::optional<ResidueFunction> function = residue_function(frame, summand.names)) {
+  if (const std::optional<ResidueFunction> function =
+          residue_function(frame, found.support, found.start, 1, summand.names)) {
     const Linear spare = -function->degree - 2;
     if (spare.leading().sign() >= 0) out.nicole = {function->text, spare};
   }
@@ -84,7 +117,7 @@ Explanation attempt_explanation(const Statement& statement, const Terms& terms, 
     out.symmetries.push_back(
         {symmetry.image, exact_matrix(tape, symmetry.matrix, context), symmetry.is_exact});
   }
-  for (const Matrix& part : components(summand, maps.basis, context)) {
+  for (const Matrix& part : components(summand.algebra, maps.basis, context)) {
     out.components.push_back(exact_matrix(tape, part, context));
   }
 
@@ -111,8 +144,7 @@ Explanation attempt_explanation(const Statement& statement, const Terms& terms, 
 
 Explanation explain(const Statement& statement, const Options& options, Context& context) {
   const Names names = names_of(statement, options.variables);
-  if (is_integral(statement))
-    throw Verdict(Status::unsupported, "explain takes sums and their terms, not integrals");
+
   const Terms terms = summand_of(statement, names);
   if (terms.size() != 1) {
     throw Verdict(Status::unsupported,
@@ -120,7 +152,20 @@ Explanation explain(const Statement& statement, const Options& options, Context&
                       ? "the term is 0, and has no structure to explain"
                       : "explain takes one hypergeometric term; give unlike terms one by one");
   }
-  return context.persist([&] { return attempt_explanation(statement, terms, names, context); });
+  const std::optional<Factored> rational = ratio(terms[0], Term());
+  Explanation out;
+  try {
+    out = context.persist([&] { return attempt_explanation(statement, terms, names, context); });
+  } catch (const Verdict& verdict) {
+    if (!rational || verdict.status != Status::no_telescoper) throw;
+    out.names = names;
+    out.without_telescoper = verdict.what();
+  }
+  if (rational) {
+    const Factored function = (*rational * terms[0].rational).refined();
+    out.rational = context.persist([&] { return attempt_rational(function, names, context); });
+  }
+  return out;
 }
 
 }  // namespace prescope

@@ -3,12 +3,24 @@
 
 #include "solver/modules/matrix.h"
 #include "solver/options.h"
+#include "solver/structure/discrete_residues.h"
+#include "solver/structure/nicole.h"
 #include "solver/structure/prescoper.h"
 
 namespace prescope {
 
+// Of a summand that is a rational function.
+struct RationalSummand {
+  std::vector<OrbitResidues> orbits;
+  std::optional<Fraction> antidifference;  // if it is summable
+};
+
 struct Explanation {
   Names names;
+  std::optional<RationalSummand> rational;
+  std::string
+      without_telescoper;  // the reason, for a rational summand; all that follows is then empty
+
   // H = shell * H0, where H0(k + 1) / H0(k) = u / v.
   Factored u, v, shell;
   // Modulo differences, H = sum(residual.rows[0][j] * elements[j]) H0. The first elements span N.
@@ -37,6 +49,13 @@ struct Explanation {
     // A function with the residues H0 / v, and the degree up to which Nicole's lemma covers its
     // products with polynomials in k.
     std::optional<std::pair<std::string, Linear>> nicole;
+    // If the sum is 0: a summable rational function whose residues are its terms.
+    struct Vanishing {
+      std::string variable;
+      ResidueFunction function;
+      long direction = 0;
+    };
+    std::optional<Vanishing> vanishing;
   };
   std::optional<ZeroSums> zero_sums;
   std::string without_zero_sums;  // the reason, for a sum

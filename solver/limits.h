@@ -37,6 +37,7 @@ inline constexpr Limit distance{10'000, "the distance between two shifts of one 
 inline constexpr Limit summands{1000, "the number of unlike terms"};
 inline constexpr Limit expansion{20'000'000, "the work of expanding a polynomial"};
 inline constexpr Limit dimension{1000, "the dimension of the module"};
+inline constexpr Limit poles{32, "the number of poles of an integral over the real line"};
 inline constexpr Limit period{1000, "the period of the bounds in the variable"};
 inline constexpr Limit start{5000, "the point from which the sum is regular"};
 inline constexpr Limit terms{20'000'000, "the number of terms to add up directly"};

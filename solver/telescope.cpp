@@ -2,6 +2,7 @@
 
 #include "solver/certificates/compact.h"
 #include "solver/certificates/expanded.h"
+#include "solver/integrals/generated.h"
 #include "solver/integrals/telescoper.h"
 #include "solver/modules/annihilator.h"
 #include "solver/status.h"
@@ -36,16 +37,25 @@ Telescoper attempt_telescoper(const Terms& terms, const Names& names, const Opti
   return out;
 }
 
+Telescoper attempt_factored_integral(const Factored& function, const Names& names,
+                                     const Options& options, Context& context) {
+  const Integrand integrand = Integrand::of(function.refined(), names.size());
+  const bool certified = options.evidence == Evidence::all;
+  Telescoper out{names, {}, {}, {}, factored_integral_telescoper(integrand, certified, context)};
+  if (certified) out.certificate = {integral_reduction(integrand, names, context)};
+  return out;
+}
+
 }  // namespace
 
 Telescoper telescope(const Statement& statement, const Options& options, Context& context) {
   const Names names = names_of(statement, options.variables);
   if (is_integral(statement)) {
-    if (options.factored)
-      throw Verdict(Status::unsupported,
-                    "the telescoper of an integrand has no factored form; leave out --factored");
     const Factored integrand = integrand_of(statement, names);
-    return context.persist([&] { return integral_telescoper(integrand, names, options, context); });
+    return context.persist([&] {
+      return options.factored ? attempt_factored_integral(integrand, names, options, context)
+                              : integral_telescoper(integrand, names, options, context);
+    });
   }
   const Terms terms = summand_of(statement, names);
   if (options.expanded && terms.size() > 1) {

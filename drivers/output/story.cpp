@@ -5,32 +5,13 @@
 #include <set>
 #include <sstream>
 
+#include "drivers/output/excerpts.h"
 #include "drivers/output/formulas.h"
+#include "drivers/output/residue_story.h"
 #include "solver/terms/term.h"
 
 namespace prescope {
 namespace {
-
-constexpr std::size_t longest_shown = 700;  // characters of one formula or matrix
-
-std::string text_at(const Json& object, const char* key) {
-  return printable(object.at(key).get<std::string>());
-}
-
-std::string or_summary(const std::string& text, const std::string& summary) {
-  return text.size() <= longest_shown ? text : "    (" + summary + "; whole in --format json)\n";
-}
-
-std::string matrix_text(const Json& rows) {
-  std::string out;
-  for (const Json& row : rows) {
-    out += "    " +
-           printable(fmt::format("[{}]", fmt::join(row.get<std::vector<std::string>>(), ", "))) +
-           "\n";
-  }
-  return or_summary(out, fmt::format("{} by {}, with long entries", rows.size(),
-                                     rows.empty() ? 0 : rows[0].size()));
-}
 
 void write_reduction(const Json& reduction, const std::string& k, std::ostream& out) {
   out << fmt::format(
@@ -60,13 +41,7 @@ void write_prescoper(const Record& record, std::ostream& out) {
   const Names names = record.names();
   const Json& poles = record.fields.at("reduction").at("poles");
   const auto write = [&](const Polynomials& coefficients) {
-    std::ostringstream text;
-    if (terms_in(coefficients) > longest_shown) {
-      text << std::string(longest_shown, ' ');
-    } else {
-      write_operator(text, coefficients, names, shift_power);
-    }
-    out << or_summary(text.str() + "\n", "long coefficients");
+    out << operator_excerpt(coefficients, names, shift_power);
   };
   if (poles.empty())
     out << "\nNo pole remains, so H lies in the kernel submodule N and its prescoper is 1.\n";
@@ -156,7 +131,14 @@ void write_sum(const Json& fields, const std::string& k, std::ostream& out) {
         "p({0})*({2})\n",
         k, text_at(sum["nicole"], "degree"), text_at(sum["nicole"], "function"));
   }
-  if (sum.at("order") == fields.at("order")) {
+  if (sum.contains("vanishing")) {
+    const Json& found = sum["vanishing"];
+    out << fmt::format(
+        "The sum is 0 by Nicole's lemma: its term at {0} is the residue at {1} = {2}{0} of this "
+        "summable\nrational function of {1}, whose degree {3} is -2 or less:\n    {4}\n",
+        k, text_at(found, "variable"), found.at("direction") == 1 ? "" : "-",
+        text_at(found, "degree"), text_at(found, "function"));
+  } else if (sum.at("order") == fields.at("order")) {
     out << "No operator of lower order takes H into Z, so N gives no shorter recurrence than the "
            "telescoper.\n";
   } else {
@@ -172,6 +154,9 @@ void write_sum(const Json& fields, const std::string& k, std::ostream& out) {
 void write_story(const Record& record, std::ostream& out) {
   const Names names = record.names();
   const Json& fields = record.fields;
+  if (fields.contains("integrable")) return write_integral_story(record, out);
+  if (fields.contains("summable")) write_discrete_residues(record, out);
+  if (record.status() != Status::solved) return;
   write_reduction(fields.at("reduction"), names[k_variable], out);
   write_prescoper(record, out);
   write_kernel(fields, names[n_variable], names[k_variable], out);

@@ -4,37 +4,20 @@
 #include "drivers/output/formulas.h"
 #include "drivers/output/story.h"
 #include "drivers/tasks/evidence.h"
+#include "drivers/tasks/residues.h"
 #include "drivers/tasks/task.h"
 
 namespace prescope {
 namespace {
 
-Json texts_of(const ExactMatrix& matrix, const Names& names) {
-  Json out = Json::array();
-  for (const Polynomials& row : matrix.rows) {
-    Json& texts = out.emplace_back(Json::array());
-    for (const Polynomial& entry : row) {
-      const Polynomial common = gcd(entry, matrix.denominator);
-      texts.push_back(readable_fraction(entry.exact_quotient(common),
-                                        matrix.denominator.exact_quotient(common), names));
-    }
-  }
-  return out;
-}
-
 Json kernel_of(const Explanation& found) {
   const Names& names = found.names;
-  const auto all = [&](const std::vector<ExactMatrix>& matrices) {
-    Json out = Json::array();
-    for (const ExactMatrix& matrix : matrices) out.push_back(texts_of(matrix, names));
-    return out;
-  };
   Json out = {{"basis", Json::array()},
               {"shift", texts_of(found.shift, names)},
-              {"endomorphisms", all(found.endomorphisms)},
+              {"endomorphisms", texts_of(found.endomorphisms, names)},
               {"searched_growth", found.growth ? Json(*found.growth) : Json()},
               {"symmetries", Json::array()},
-              {"components", all(found.components)}};
+              {"components", texts_of(found.components, names)}};
   for (std::size_t i = 0; i < found.complement.size(); ++i) {
     out["basis"].push_back((found.elements[i] / found.shell).text(names));
   }
@@ -58,17 +41,30 @@ Json sum_of(const Explanation& found) {
   if (zero.nicole)
     out["nicole"] = {{"function", zero.nicole->first},
                      {"degree", zero.nicole->second.text(found.names)}};
+  if (zero.vanishing) {
+    out["vanishing"] = {{"function", zero.vanishing->function.text},
+                        {"variable", zero.vanishing->variable},
+                        {"direction", zero.vanishing->direction},
+                        {"degree", zero.vanishing->function.degree.text(found.names)}};
+  }
   return out;
 }
 
 void solve_explain(const Statement& statement, const Options& options, Context& context,
                    Record& out) {
+  if (is_integral(statement))
+    return put_residues(out, explain_integral(statement, options, context));
   Explanation found = explain(statement, options, context);
   const Names& names = found.names;
   Json& fields = out.fields;
-  fields["status"] = name_of(Status::solved);
+  const bool solved = found.without_telescoper.empty();
+  fields["status"] = name_of(solved ? Status::solved : Status::no_telescoper);
+  if (!solved) fields["message"] = found.without_telescoper;
   fields["checked"] = "probabilistic";
   fields["variables"] = names;
+  if (found.rational) put_residues(out, *found.rational, names);
+  if (!solved) return;
+
   fields["order"] = found.telescoper_order;
   Json& reduction = fields["reduction"];
   reduction = {{"u", found.u.text(names)},

@@ -5,7 +5,9 @@
 
 #include "drivers/output/formulas.h"
 #include "drivers/tasks/evidence.h"
+#include "drivers/tasks/ode.h"
 #include "drivers/tasks/task.h"
+#include "solver/expressions/parser.h"
 #include "solver/search.h"
 
 namespace prescope {
@@ -39,6 +41,7 @@ void put_recurrence(Record& out, Recurrence found, const Names& names) {
 
 void solve_recurrence(const Statement& statement, const Options& options, Context& context,
                       Record& out) {
+  if (is_integral(statement)) return ode_task.solve(statement, options, context, out);
   const Names names = names_of(statement, options.variables);
   exactly_if_affordable(options.exact, [&](bool exact, bool frugal) {
     Search search(names, context, frugal);
@@ -67,6 +70,7 @@ void describe_inhomogeneous(const Json& relation, const std::string& n, std::ost
 }
 
 void describe_recurrence(const Record& record, std::ostream& out) {
+  if (is_integral(parse_statement(record.text("input")))) return ode_task.describe(record, out);
   const Json& fields = record.fields;
   const Names names = record.names();
   const std::string& n = names[n_variable];
@@ -103,6 +107,7 @@ void describe_recurrence(const Record& record, std::ostream& out) {
 
 std::vector<std::string> verify_recurrence(const Record& record, const Checking& checking) {
   const Statement statement = checked_statement(record);
+  if (is_integral(statement)) return ode_task.verify(record, checking);
   const Testimony testimony = take_testimony(record);
   require(testimony.parameters.empty(), "a recurrence cannot rest on values of its parameters");
   const Names names = record.names();

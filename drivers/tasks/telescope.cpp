@@ -23,14 +23,15 @@ void put_factored(Record& out, FactoredTelescoper found) {
 
 void describe_factored(const Record& record, std::ostream& out) {
   const Names names = record.names();
+  const bool integral = is_integral(parse_statement(record.text("input")));
   const auto write = [&](const std::string& title, const Polynomials& coefficients) {
     out << title << ", of order " << coefficients.size() - 1 << ":\n";
-    write_operator(out, coefficients, names, shift_power);
+    write_operator(out, coefficients, names, integral ? derivative_power : shift_power);
     out << '\n';
   };
   out << "The minimal telescoper, of order " << record.fields.at("order")
-      << ", is lclm(kernel parts)*R.\n";
-  write("The prescoper R", record.list("prescoper"));
+      << (integral ? ", is lclm(kernel parts).\n" : ", is lclm(kernel parts)*R.\n");
+  if (!integral) write("The prescoper R", record.list("prescoper"));
   const std::vector<Polynomials> parts = record.numbered("prescoper_part");
   for (std::size_t i = 0; parts.size() > 1 && i < parts.size(); ++i)
     write("The right factor of R for one class of poles", parts[i]);
@@ -41,14 +42,17 @@ void describe_factored(const Record& record, std::ostream& out) {
   write_generic_note(out, names);
 }
 
-std::vector<std::string> verify_factored(const Record& record, const Terms& summand,
+std::vector<std::string> verify_factored(const Record& record, const Statement& statement,
                                          const Checking& checking) {
   if (!record.fields.contains("evidence")) throw Uncheckable("stored without a certificate");
   const FactoredTelescoper factored{record.list("prescoper"), record.numbered("prescoper_part"),
                                     record.numbered("kernel_part"), record.list("images")};
-  check_factored(summand, factored,
-                 take_certificate(record, "reduction", record.fields["evidence"]), record.names(),
-                 checking);
+  const Certificate certificate = take_certificate(record, "reduction", record.fields["evidence"]);
+  const Names names = record.names();
+  is_integral(statement)
+      ? check_integral_factored(integrand_of(statement, names), factored, certificate, names,
+                                checking)
+      : check_factored(summand_of(statement, names), factored, certificate, names, checking);
   return {"the order of a factored telescoper, and that no part could have a lower one"};
 }
 
@@ -101,10 +105,9 @@ std::vector<std::string> verify_telescope(const Record& record, const Checking& 
   const bool integral = is_integral(statement);
   const Terms summand = summand_of(statement, names);
   if (record.lists.contains("prescoper")) {
-    require(
-        !integral && !record.lists.contains("telescoper") && !record.lists.contains("certificate"),
-        "a factored telescoper has no expanded parts");
-    return verify_factored(record, summand, checking);
+    require(!record.lists.contains("telescoper") && !record.lists.contains("certificate"),
+            "a factored telescoper has no expanded parts");
+    return verify_factored(record, statement, checking);
   }
   const Polynomials& telescoper = checked_operator(record, "telescoper");
   check_normal_form(telescoper, *checking.random);

@@ -67,6 +67,12 @@ Dense Dense::power(long exponent) const {
   return out;
 }
 
+Dense Dense::derivative() const {
+  Dense out;
+  fmpq_poly_derivative(&out.value_, &value_);
+  return out;
+}
+
 Dense Dense::inverse_mod(const Dense& modulus) const {
   Dense common;
   Dense out;

@@ -16,6 +16,7 @@ class Dense {
   static Dense of(const Polynomial& polynomial, std::size_t variable,
                   std::span<const Rational> point);
 
+  const fmpq_poly_struct* get() const { return &value_; }
   // The degree of 0 is -1.
   long degree() const { return fmpq_poly_degree(&value_); }
   bool is_zero() const { return degree() < 0; }
@@ -26,6 +27,9 @@ class Dense {
   Rational at(const Rational& point) const;
   Dense shifted(const Rational& step) const;
   Dense power(long exponent) const;
+  Dense derivative() const;
+  // 0 is not.
+  bool is_squarefree() const { return !is_zero() && fmpq_poly_is_squarefree(&value_) != 0; }
   // The inverse modulo a polynomial that is coprime with this one.
   Dense inverse_mod(const Dense& modulus) const;
   // The monic irreducible factors, with their multiplicities.

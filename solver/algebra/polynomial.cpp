@@ -319,6 +319,13 @@ std::strong_ordering operator<=>(const Polynomial& a, const Polynomial& b) {
   return fmpz_mpoly_cmp(&a.value_, &b.value_, a.ring_) <=> 0;
 }
 
+Polynomial in_powers_of_k(const Polynomials& coefficients) {
+  const Polynomial k = Polynomial::variable(coefficients[0].variables(), k_variable);
+  Polynomial out(k.variables());
+  for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c) out = out * k + *c;
+  return out;
+}
+
 std::size_t terms_in(const Polynomials& polynomials) {
   std::size_t out = 0;
   for (const Polynomial& polynomial : polynomials) out += polynomial.terms();

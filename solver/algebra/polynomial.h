@@ -100,6 +100,10 @@ class Polynomial {
 
 using Polynomials = std::vector<Polynomial>;
 
+using Fraction = std::pair<Polynomial, Polynomial>;  // the numerator and the denominator
+
 std::size_t terms_in(const Polynomials& polynomials);
+// sum(coefficients[i] k^i), of one coefficient or more.
+Polynomial in_powers_of_k(const Polynomials& coefficients);
 
 }  // namespace prescope

@@ -18,9 +18,7 @@ Reduction exact_reduction(const Tape& tape, TermModule& term, const Names& names
       entries.insert(entries.end(), part->begin(), part->end());
     }
   }
-  ExactMatrix exact = exact_matrix(tape, {entries}, context);
-  out.matrix = std::move(exact.rows[0]);
-  out.matrix.push_back(std::move(exact.denominator));
+  out.matrix = exact_matrix(tape, {entries}, context).entries();
   return out;
 }
 

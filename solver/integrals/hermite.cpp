@@ -2,41 +2,9 @@
 
 #include <algorithm>
 
-#include "solver/limits.h"
 #include "solver/modules/matrix.h"
 
 namespace prescope {
-namespace {
-
-Poly derivative_of(Tape& tape, const Poly& a) {
-  Poly out;
-  for (std::size_t i = 1; i < a.size(); ++i)
-    out.push_back(tape.mul(a[i], tape.constant(static_cast<long>(i))));
-  return out;
-}
-
-}  // namespace
-
-Integrand Integrand::of(const Factored& function, std::size_t variables) {
-  Factored radical;
-  long multiplicity = 0;
-  const auto include = [&](const auto& factors) {
-    for (const auto& [factor, exponent] : factors) {
-      if (exponent > 0 || !Factored(factor).depends_on(k_variable)) continue;
-      radical.multiply(factor, 1);
-      multiplicity = std::max(multiplicity, -exponent);
-    }
-  };
-  include(function.linear());
-  include(function.others());
-  auto [whole, unit] = radical.fraction(variables);
-  limits::dimension.check(whole.degree(k_variable) * multiplicity);
-  radical.multiply(unit, 1);
-  Factored cleared = function;
-  auto [numerator, scale] = cleared.multiply(radical, multiplicity).fraction(variables);
-  limits::distance.check(numerator.degree(k_variable));
-  return {std::move(numerator), std::move(scale), std::move(whole), multiplicity};
-}
 
 HermiteReduction::HermiteReduction(Univariate& algebra, const Integrand& integrand)
     : algebra_(&algebra),
@@ -44,12 +12,10 @@ HermiteReduction::HermiteReduction(Univariate& algebra, const Integrand& integra
       scale_{integrand.scale, {}},
       radical_{integrand.radical, {}},
       stages_(static_cast<std::size_t>(integrand.multiplicity) + 1) {
-  Tape& tape = algebra.tape();
   monic_ = algebra.in_k(integrand.radical);
   leading_ = monic_.back();
-  monic_ = algebra.scaled(std::move(monic_), tape.inverse(leading_));
-  monic_.back() = Tape::one;
-  slope_ = derivative_of(tape, monic_);
+  monic_ = algebra.monic(std::move(monic_));
+  slope_ = algebra.derivative(monic_);
   if (!slope_.empty()) slope_inverse_ = algebra.inverse_mod(slope_, monic_, 1);
 }
 
@@ -106,7 +72,7 @@ HermiteReduction::Reduced HermiteReduction::reduce(Digits function) {
     algebra_->subtract(digit, algebra_->multiply(t, slope_));
     const Value share = algebra_->value(Rational(1, j));
     algebra_->add(function[-j], algebra_->divide(digit, monic_).quotient);
-    algebra_->add(function[-j], algebra_->scaled(derivative_of(tape, t), share));
+    algebra_->add(function[-j], algebra_->scaled(algebra_->derivative(t), share));
     out.antiderivative[static_cast<std::size_t>(j)] =
         algebra_->scaled(t, tape.negate(tape.mul(share, tape.power(leading_, j))));
   }

@@ -7,17 +7,9 @@
 #pragma once
 
 #include "solver/reduction/univariate.h"
+#include "solver/terms/integrand.h"
 
 namespace prescope {
-
-// numerator / (scale * radical^multiplicity), where the scale is free of y.
-struct Integrand {
-  Polynomial numerator, scale, radical;
-  long multiplicity = 0;
-
-  static Integrand of(const Factored& function, std::size_t variables);
-  std::size_t dimension() const { return static_cast<std::size_t>(radical.degree(k_variable)); }
-};
 
 class HermiteReduction {
  public:

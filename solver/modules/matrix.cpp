@@ -46,6 +46,22 @@ Values flattened(const Matrix& matrix) {
   return out;
 }
 
+Matrix in_rows(const Values& entries, std::size_t width) {
+  Matrix out;
+  const auto step = static_cast<long>(width);
+  for (auto row = entries.begin(); row != entries.end(); row += step)
+    out.emplace_back(row, row + step);
+  return out;
+}
+
+Matrix transposed(const Matrix& matrix) {
+  Matrix out(matrix.empty() ? 0 : matrix[0].size());
+  for (const Values& row : matrix) {
+    for (std::size_t j = 0; j < row.size(); ++j) out[j].push_back(row[j]);
+  }
+  return out;
+}
+
 Echelon echelon(Tape& tape, Matrix matrix) {
   std::vector<std::size_t> pivots;
   const std::size_t columns = matrix.empty() ? 0 : matrix[0].size();
@@ -90,6 +106,31 @@ Matrix inverse(Tape& tape, const Matrix& matrix) {
   for (Values& row : reduced.rows)
     row.erase(row.begin(), row.begin() + static_cast<long>(matrix.size()));
   return std::move(reduced.rows);
+}
+
+std::vector<Matrix> coordinate_maps(Tape& tape, const std::vector<Matrix>& parts) {
+  Matrix basis;
+  for (const Matrix& part : parts) basis.insert(basis.end(), part.begin(), part.end());
+  const Matrix columns = transposed(inverse(tape, basis));
+  std::vector<Matrix> out;
+  auto next = columns.begin();
+  for (const Matrix& part : parts) {
+    const auto first = std::exchange(next, next + static_cast<long>(part.size()));
+    out.push_back(transposed(Matrix(first, next)));
+  }
+  return out;
+}
+
+Polynomials ExactMatrix::entries() const {
+  Polynomials out;
+  for (const Polynomials& row : rows) out.insert(out.end(), row.begin(), row.end());
+  out.push_back(denominator);
+  return out;
+}
+
+Fraction exact_polynomial(const Tape& tape, const Values& coefficients, Context& context) {
+  ExactMatrix found = exact_matrix(tape, {coefficients}, context);
+  return {in_powers_of_k(found.rows[0]), std::move(found.denominator)};
 }
 
 ExactMatrix exact_matrix(const Tape& tape, const Matrix& matrix, Context& context) {

@@ -35,8 +35,7 @@ Site Orbits::locate(const Polynomial& factor) {
     Poly prime = algebra_->in_k(factor);
     const std::size_t degree = prime.size() - 1;
     const Value leading = prime.back();
-    prime = algebra_->scaled(std::move(prime), tape.inverse(leading));
-    prime[degree] = Tape::one;
+    prime = algebra_->monic(std::move(prime));
     const Value centre =
         tape.mul(prime[degree - 1], algebra_->value(Rational(1, static_cast<long>(degree))));
     prime = algebra_->shifted(prime, tape.negate(centre));

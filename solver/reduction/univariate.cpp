@@ -95,6 +95,20 @@ Poly Univariate::scaled(Poly a, Value factor) {
   return a;
 }
 
+Poly Univariate::monic(Poly a) {
+  const Value unit = tape_->inverse(a.back());
+  a = scaled(std::move(a), unit);
+  a.back() = Tape::one;
+  return a;
+}
+
+Poly Univariate::derivative(const Poly& a) {
+  Poly out;
+  for (std::size_t i = 1; i < a.size(); ++i)
+    out.push_back(tape_->mul(a[i], tape_->constant(static_cast<long>(i))));
+  return out;
+}
+
 Poly Univariate::product(const Poly& a, const Poly& b, std::size_t size) {
   if (a.empty() || b.empty()) return {};
   Poly out(std::min(size, a.size() + b.size() - 1));

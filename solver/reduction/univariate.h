@@ -30,6 +30,9 @@ class Univariate {
   void add(Poly& a, const Poly& b);
   void subtract(Poly& a, const Poly& b);
   Poly scaled(Poly a, Value factor);
+  // The last coefficient must not be 0.
+  Poly monic(Poly a);
+  Poly derivative(const Poly& a);
   Poly multiply(const Poly& a, const Poly& b);
   // a * (x + c)
   Poly times_linear(const Poly& a, Value c);

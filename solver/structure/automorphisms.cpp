@@ -46,24 +46,20 @@ Polynomial minimal_polynomial(Tape tape, const Matrix& map, Context& context) {
     rows.push_back(flattened(power));
     relation = left_kernel(tape, rows);
   }
-  const Polynomials coefficients = exact_matrix(tape, relation, context).rows[0];
-  const Polynomial k = Polynomial::variable(coefficients[0].variables(), k_variable);
-  Polynomial out(k.variables());
-  for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c) out = out * k + *c;
-  return out;
+  return exact_polynomial(tape, relation[0], context).first;
 }
 
 // The kernels of the prime powers of the minimal polynomial.
-std::vector<Matrix> primary_parts(SummandModule& summand, const Matrix& map, Context& context) {
+std::vector<Matrix> primary_parts(Univariate& algebra, const Matrix& map, Context& context) {
   if (map.size() == 1) return {identity_matrix(1)};
-  Tape& tape = summand.tape;
+  Tape& tape = algebra.tape();
   auto factors = minimal_polynomial(tape, map, context).factors().second;
   std::erase_if(factors, [](const auto& factor) { return factor.first.degree(k_variable) == 0; });
   if (factors.size() == 1) return {identity_matrix(map.size())};
   std::ranges::sort(factors);
   std::vector<Matrix> out;
   for (const auto& [factor, multiplicity] : factors) {
-    const Poly coefficients = summand.algebra.in_k(factor.power(multiplicity));
+    const Poly coefficients = algebra.in_k(factor.power(multiplicity));
     Matrix value(map.size(), Values(map.size()));
     for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c) {
       value = times(tape, value, map);
@@ -103,38 +99,23 @@ Endomorphisms endomorphisms(SummandModule& summand, Context& context) {
     out.growth.reset();
     return out;
   }
-  for (const Values& row : Recorder(tape).matrix(*found)) {
-    Matrix map;
-    for (auto entry = row.begin(); entry != row.end(); entry += static_cast<long>(d)) {
-      map.emplace_back(entry, entry + static_cast<long>(d));
-    }
-    extend(tape, out.basis, map);
-  }
+  for (const Values& row : Recorder(tape).matrix(*found)) extend(tape, out.basis, in_rows(row, d));
   return out;
 }
 
 // A diagonal block of an endomorphism is one of that summand.
-std::vector<Matrix> components(SummandModule& summand, const std::vector<Matrix>& endomorphisms,
+std::vector<Matrix> components(Univariate& algebra, const std::vector<Matrix>& endomorphisms,
                                Context& context) {
   if (endomorphisms.empty()) return {};
-  Tape& tape = summand.tape;
+  Tape& tape = algebra.tape();
   std::vector<Matrix> out{endomorphisms[0]};
-  for (std::size_t i = 1; i < endomorphisms.size(); ++i) {
-    Matrix basis;
-    for (const Matrix& part : out) basis.insert(basis.end(), part.begin(), part.end());
-    const Matrix map = times(tape, times(tape, basis, endomorphisms[i]), inverse(tape, basis));
+  for (std::size_t i = 1; i < endomorphisms.size() && out.size() < endomorphisms[0].size(); ++i) {
+    const std::vector<Matrix> to_parts = coordinate_maps(tape, out);
     std::vector<Matrix> finer;
-    long first = 0;
-    for (const Matrix& part : out) {
-      const auto size = static_cast<long>(part.size());
-      Matrix block;
-      for (auto row = map.begin() + first; row != map.begin() + first + size; ++row) {
-        block.emplace_back(row->begin() + first, row->begin() + first + size);
-      }
-      for (const Matrix& rows : primary_parts(summand, block, context)) {
-        finer.push_back(echelon(tape, times(tape, rows, part)).rows);
-      }
-      first += size;
+    for (std::size_t j = 0; j < out.size(); ++j) {
+      const Matrix block = times(tape, times(tape, out[j], endomorphisms[i]), to_parts[j]);
+      for (const Matrix& rows : primary_parts(algebra, block, context))
+        finer.push_back(echelon(tape, times(tape, rows, out[j])).rows);
     }
     out = std::move(finer);
   }

@@ -18,7 +18,7 @@ Endomorphisms endomorphisms(SummandModule& summand, Context& context);
 
 // Bases of submodules whose direct sum is N: it is split by the factors over the constants of the
 // minimal polynomial of each endomorphism. Smaller ones come first.
-std::vector<Matrix> components(SummandModule& summand, const std::vector<Matrix>& endomorphisms,
+std::vector<Matrix> components(Univariate& algebra, const std::vector<Matrix>& endomorphisms,
                                Context& context);
 
 }  // namespace prescope

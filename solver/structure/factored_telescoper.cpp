@@ -10,25 +10,20 @@ namespace prescope {
 FactoredTelescoper factored_telescoper(SummandModule& summand, bool certified, Context& context) {
   Prescoper prescoper = minimal_prescoper(summand, context);
   const Endomorphisms maps = endomorphisms(summand, context);
-  const std::vector<Matrix> parts = components(summand, maps.basis, context);
+  const std::vector<Matrix> parts = components(summand.algebra, maps.basis, context);
   FactoredTelescoper out{
       std::move(prescoper.whole), std::move(prescoper.parts), {}, {}, 0, !maps.growth};
 
   context.progress.stage = "kernel parts";
   Tape& tape = summand.tape;
   const std::vector<std::size_t> indices = summand.kernel_indices();
-  Matrix basis;
-  for (const Matrix& part : parts) basis.insert(basis.end(), part.begin(), part.end());
-  const Matrix to_basis = inverse(tape, basis);
+  const std::vector<Matrix> to_parts = coordinate_maps(tape, parts);
   const Module kernel =
       Module{summand.module.image(tape, out.prescoper), summand.module.shift}.restricted(indices);
-  const Values coordinates = times(tape, kernel.start, to_basis);
   Matrix shares;
-  auto next = coordinates.begin();
-  for (const Matrix& part : parts) {
-    shares.push_back(times(tape, Values(next, next + static_cast<long>(part.size())), part));
-    next += static_cast<long>(part.size());
-  }
+  for (std::size_t i = 0; i < parts.size(); ++i)
+    shares.push_back(times(tape, times(tape, kernel.start, to_parts[i]), parts[i]));
+
   // From here on the poles and the reduction cost nothing more.
   ExactMatrix images = exact_matrix(tape, shares, context);
   std::erase_if(images.rows, [](const Polynomials& row) { return terms_in(row) == 0; });

@@ -6,9 +6,8 @@
 #include "solver/sums/least_order.h"
 
 namespace prescope {
-namespace {
 
-// The limit in k at an integer point: each factor gives its order and its leading coefficient.
+// Each factor gives its order and its leading coefficient.
 Term limit_at(const Term& term, long n, long k) {
   Term regular = term;
   regular.rational = 1;
@@ -33,6 +32,8 @@ Term limit_at(const Term& term, long n, long k) {
   out.rational.multiply(factor, 1);
   return out;
 }
+
+namespace {
 
 // Whether the wedge's term is a constant multiple of this one, gamma part and rational part alike.
 bool is_same_term(const Term& a, const Term& b) {
@@ -70,7 +71,7 @@ std::optional<ZeroSum> zero_sum_submodule(const Statement& sum, SummandModule& s
       !is_same_term(system.wedges[0].term, summand.terms[0])) {
     return std::nullopt;
   }
-  ZeroSum out{{}, true, system.wedges[0]};
+  ZeroSum out{{}, true, system.wedges[0], system.start};
   Module kernel = summand.module.restricted(summand.kernel_indices());
   const std::size_t d = kernel.dimension();
   if (d == 0) return out;

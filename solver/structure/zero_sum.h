@@ -13,7 +13,11 @@ struct ZeroSum {
   Echelon basis;
   bool is_largest = false;  // that is proved
   System::Wedge support;
+  long start = 0;  // the n from which the support has that shape
 };
+
+// The limit in k of a term at an integer point. Throws a Verdict at a pole.
+Term limit_at(const Term& term, long n, long k);
 
 // For a summand of one term. Nothing unless the sum is one over the whole support of that term.
 // Throws a Verdict if the argument about the sum does.

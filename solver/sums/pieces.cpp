@@ -81,7 +81,7 @@ Piece piece_of(const Expression& sum, const Names& names) {
   if (sum.kind != Kind::sum)
     throw Verdict(
         Status::unsupported,
-        "for an integral, only the telescoper of its integrand is supported; use telescope",
+        "an integral cannot stand beside other terms or in an equation; give it alone to ode",
         sum.place);
   if (const Expression* inner = sum[0].find_binder()) {
     throw Verdict(Status::unsupported, "nested sums are not supported", inner->place);

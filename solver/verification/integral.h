@@ -2,13 +2,24 @@
 #pragma once
 
 #include "solver/certificates/certificate.h"
+#include "solver/expressions/expression.h"
 #include "solver/verification/rings.h"
 
 namespace prescope {
 
-// Both throw Refuted.
+// All throw Refuted.
 void check_integral(const Factored& integrand, const Polynomials& telescoper,
                     const Certificate& certificate, const Names& names, const Checking& checking);
+
+void check_integral_factored(const Factored& integrand, const FactoredTelescoper& factored,
+                             const Certificate& certificate, const Names& names,
+                             const Checking& checking);
+
+// The operator annihilates the integral over the real line. `map` is as in `check_keeps_integrals`,
+// and the operator annihilates the integrand's image under it.
+void check_ode(const Statement& statement, const Polynomials& annihilator,
+               const Certificate& certificate, const Polynomials& map, const Names& names,
+               const Checking& checking);
 
 // `fraction` holds the numerator and the denominator of C, with L f = D_y(C f).
 void check_integral_expanded(const Factored& integrand, const Polynomials& telescoper,

@@ -25,8 +25,9 @@ TEST(Integrals, GiveKnownOperators) {
 
 TEST(Integrals, WhatLiesOutsideIsUnsupported) {
   EXPECT_EQ(answer_to("telescope", "integrate(2^y/(y+x),y)")["status"], "unsupported");
-  for (const char* task : {"recurrence", "explain"}) {
-    EXPECT_EQ(answer_to(task, "integrate(1/(y^2+x),y,-oo,oo) for x>0")["status"], "unsupported");
+  for (const char* input : {"integrate(1/(y^2+x),y,0,1) for x>0", "integrate(1/(y^2+x),y)",
+                            "integrate(1/(y^2+x+a),y,-oo,oo) for x>0"}) {
+    EXPECT_EQ(answer_to("recurrence", input)["status"], "unsupported") << input;
   }
 }
 
@@ -55,6 +56,10 @@ TEST(Integrals, RandomIntegrandsVerifyAndKeepTheirTelescoperUnderChangesOfVariab
                                  {.variables = {}, .expanded = true});
     ASSERT_EQ(record.status(), Status::solved) << record.fields;
     EXPECT_EQ(refusal(record, false), "");
+    const Record factored =
+        solved("telescope", record.text("input"), {.variables = {}, .factored = true});
+    EXPECT_EQ(refusal(factored, false), "");
+    EXPECT_EQ(factored.fields["order"], record.fields["order"]);
     EXPECT_EQ(integral_telescoper_of(with(f, "(y+x)") + "+y^3+y/(y^2+x)^2"),
               printed(record)["telescoper"]);
   }

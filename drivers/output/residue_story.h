@@ -1,0 +1,13 @@
+// The residues that `explain` finds, for a reader.
+#pragma once
+
+#include <ostream>
+
+#include "drivers/records/record.h"
+
+namespace prescope {
+
+void write_integral_story(const Record& record, std::ostream& out);
+void write_discrete_residues(const Record& record, std::ostream& out);
+
+}  // namespace prescope
