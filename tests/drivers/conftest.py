@@ -11,14 +11,18 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("PRESCOPE", str(ROOT / "build" / "prescope"))
 # FLINT keeps freed integers for reuse until the process ends.
 os.environ.setdefault("ASAN_OPTIONS", "detect_leaks=0")
+# When a rank dies, mpirun would wait a second or two before it ends the others.
+os.environ.setdefault("OMPI_MCA_odls_base_sigkill_timeout", "0")
+MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe"]
+
+
+def command(*arguments, ranks=None):
+    return [*(MPIRUN + ["-n", str(ranks)] if ranks else []), PROGRAM, *map(str, arguments)]
 
 
 def run(*arguments, status=0, ranks=None, env=None, **options):
-    launcher = []
-    if ranks:
-        launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-n", str(ranks)]
     done = subprocess.run(
-        [*launcher, PROGRAM, *map(str, arguments)],
+        command(*arguments, ranks=ranks),
         capture_output=True, text=True, errors="replace", timeout=300,
         env=os.environ | (env or {}), **options)
     assert status is None or done.returncode == status, done.stdout[-2000:] + done.stderr

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from conftest import PROGRAM, ROOT, answers, results, run
+from running import ENDLESS, Running, small_entries, wait_until
 
 
 def test_text_answer_is_factored_and_names_its_parameters():
@@ -28,10 +29,25 @@ def test_variable_and_index_can_be_named():
 
 @pytest.mark.parametrize("arguments", [
     [], ["telescope"], ["telescope", "k", "--threads", "0"], ["batch", "missing.txt"],
-    ["telescope", "k", "--time-limit", "soon"],
+    ["telescope", "k", "--time-limit", "soon"], ["telescope", "k", "--memory-limit", "500"],
+    ["telescope", "k", "--memory-limit", "2 pints"], ["telescope", "k", "--resume"],
+    ["telescope", "k", "-o", "r.h5", "--retry"], ["batch", "-", "--shard", "0/2"],
+    ["batch", "-", "--shard", "3/2"], ["merge", "missing.h5", "-o", "r.h5"],
     ["batch", "."], ["telescope", "k", "-o", "no/such/folder.h5"], ["show", "missing.h5"]])
 def test_wrong_usage_has_status_two_and_a_message(arguments):
     assert run(*arguments, status=2).stderr
+
+
+@pytest.mark.parametrize("name", [
+    "telescope", "recurrence", "prove", "explain", "batch", "show", "verify", "merge"])
+def test_help_has_an_example(name):
+    assert f"\n  prescope {name} " in run(name, "--help").stdout
+
+
+def test_ode_is_another_name_of_recurrence():
+    expected = answers(results("recurrence", "sum(k,k,0,n)"))
+    assert answers(results("ode", "sum(k,k,0,n)")) == expected
+    assert answers(results("batch", "-", "--task", "ode", input="input: sum(k,k,0,n)")) == expected
 
 
 def test_kernels_can_be_chosen_and_agree():
@@ -81,13 +97,13 @@ def test_a_time_limit_costs_one_entry():
 def test_an_enormous_certificate_is_announced():
     process = subprocess.Popen([PROGRAM, "telescope", "binomial(n,k)^25", "--certificate"],
                                stderr=subprocess.PIPE, text=True)
-    line = process.stderr.readline()
+    line = next(line for line in process.stderr if not line.startswith("prescope: at "))
     process.kill()
     process.wait()
     assert "enormous" in line
 
 
-def test_progress_appears_on_a_terminal_only():
+def test_early_progress_appears_on_a_terminal_only():
     arguments = ["telescope", "binomial(n,k)^60"]
     assert run(*arguments, "--time-limit", "1", status=3).stderr == ""
     ours, theirs = pty.openpty()
@@ -97,6 +113,21 @@ def test_progress_appears_on_a_terminal_only():
     process.kill()
     process.wait()
     assert b"primes" in shown
+
+
+def test_a_log_gets_plain_lines_of_progress():
+    with Running("telescope", ENDLESS, "--threads", "1") as job:
+        line = wait_until(job.stderr)
+    assert line.startswith("prescope: at ") and line.endswith("\n") and line[:-1].isprintable()
+
+
+def test_the_summary_names_the_slowest_and_the_unanswered():
+    catalog = f"slow: {ENDLESS}\n" + small_entries(9) + "".join(f"b{i}: k^k\n" for i in range(12))
+    lines = run("batch", "-", "--time-limit", "1", input=catalog, status=3).stderr.splitlines()
+    assert lines[0].endswith(": 9 solved, 12 unsupported, 1 limit.")
+    assert lines[1].startswith("Slowest: slow (") and lines[2] == "Unanswered:"
+    assert [line.split(":")[0].strip() for line in lines[3:]] == [
+        "slow", *(f"b{i}" for i in range(9)), "and 3 more."]
 
 
 def test_bundled_identities_are_proved_and_verified():

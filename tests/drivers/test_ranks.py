@@ -1,7 +1,12 @@
+import json
+import os
+import subprocess
 from pathlib import Path
 
+import h5py
 import pytest
-from conftest import ROOT, answers, results, run
+from conftest import MPIRUN, PROGRAM, ROOT, answers, results, run
+from running import lasting, small_entries
 
 LARGE = "binomial(n,k)^22"
 
@@ -33,3 +38,39 @@ def test_limits_and_faults_end_all_ranks_in_good_order():
     (found,) = results("telescope", "binomial(n,k)^60", "--time-limit", "0.3", ranks=2, status=3)
     assert found["status"] == "limit"
     assert run("batch", "missing.txt", ranks=2, status=2).stderr.count("missing.txt") == 1
+
+
+def test_the_last_large_entry_of_a_batch_is_split():
+    term, expected = lasting(0.5)
+    Path("c.txt").write_text(small_entries(20) + f"input: {term}\n")
+    found = results("batch", "c.txt", "--threads", "1", ranks=4)
+    assert "ranks" in found[-1] and not any("ranks" in r for r in found[:-1])
+    assert answers(found[-1:]) == answers([expected])
+
+
+def test_tcp_and_unlike_kernels_give_the_same_answers():
+    term, _ = lasting(0.5)
+    Path("c.txt").write_text(f"{term}\n" + (ROOT / "data" / "sums.txt").read_text())
+    fastest = run("--version").stdout.split("kernels ")[1].split()[0]
+    tcp = ["--mca", "pml", "ob1", "--mca", "btl", "self,tcp", "--mca", "btl_tcp_if_include", "lo",
+           "--mca", "oob_tcp_if_include", "lo"]
+    for arguments in (["batch", "c.txt"], ["telescope", term]):
+        def rank(kernels, threads):
+            return ["-n", "1", "-x", f"PRESCOPE_ISA={kernels}", PROGRAM, *arguments,
+                    "--threads", threads, "--format", "json"]
+        printed = subprocess.check_output(
+            [*MPIRUN, *tcp, *rank(fastest, "1"), ":", *rank("portable", "1"), ":",
+             *rank(fastest, "2")], timeout=300)
+        assert answers(map(json.loads, printed.splitlines())) == answers(results(*arguments))
+
+
+def test_threads_follow_the_binding_and_a_pinned_rank_is_warned():
+    def bound(*arguments):
+        return subprocess.run(
+            [*MPIRUN, "-n", "1", "--bind-to", "hwthread", PROGRAM, "telescope", "k", *arguments],
+            capture_output=True, text=True, check=True, timeout=300).stderr
+
+    assert "bound" not in bound("-o", "r.h5")
+    with h5py.File("r.h5") as file:
+        assert json.loads(bytes(file["provenance"][:]))["threads"] == 1
+    assert ("bound to one core" in bound("--threads", "2")) == (os.cpu_count() > 1)

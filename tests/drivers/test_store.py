@@ -66,6 +66,8 @@ def test_a_failed_write_keeps_the_old_file(stored, folder):
     done = run("telescope", "k", "-o", "results.h5", "--overwrite", preexec_fn=limit, status=2)
     assert "cannot write results.h5" in done.stderr
     assert results("show", "results.h5") == stored
+    run("telescope", "k", "-o", "results.h5", "--resume")
+    assert [r["input"] for r in results("show", "results.h5")] == ["k"]
     assert [path.name for path in folder.iterdir()] == ["results.h5"]
 
 

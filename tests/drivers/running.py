@@ -1,0 +1,129 @@
+"""Watches and disturbs a program that a test has started."""
+
+import functools
+import os
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+from conftest import command, results
+
+SEED = int(os.environ.get("PRESCOPE_TEST_SEED", "1"))
+SCALE = int(os.environ.get("PRESCOPE_TEST_SCALE", "1"))
+ENDLESS = "binomial(n,k)^90"
+
+
+@functools.cache
+def lasting(seconds):
+    """A term that takes one thread of this build at least so long, and its result."""
+    for power in range(12, 90, 2):
+        term = f"binomial(n,k)^{power}"
+        (found,) = results("telescope", term, "--threads", "1")
+        if found["seconds"] >= seconds:
+            return term, found
+    raise AssertionError("no term is slow enough")
+
+
+def small_entries(count, first=0):
+    return "".join(f"small-{i}: binomial(n,k)^2*{i + 2}^k\n" for i in range(first, first + count))
+
+
+def children(pid):
+    try:
+        return [int(child) for task in Path(f"/proc/{pid}/task").iterdir()
+                for child in (task / "children").read_text().split()]
+    except OSError:
+        return []
+
+
+def status_of(pid):
+    """The fields of /proc/PID/stat from the third on, or nothing if the process has gone."""
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    except OSError:
+        return []
+
+
+def is_alive(pid):
+    return status_of(pid)[:1] not in ([], ["Z"], ["X"])
+
+
+def size_of(path):
+    try:
+        return os.path.getsize(path)
+    except OSError:
+        return 0
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.002)
+    return value
+
+
+class Running:
+    """The program in the background. Leaving the block kills it, and waits for all its parts."""
+
+    def __init__(self, *arguments, ranks=None, **options):
+        self.launched = bool(ranks)
+        self.seen = set()
+        with open("stdout", "w") as out, open("stderr", "w") as err:
+            self.process = subprocess.Popen(command(*arguments, ranks=ranks), stdout=out,
+                                            stderr=err, start_new_session=True, **options)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.workers()
+        for rank in self.ranks():
+            self.send(rank, signal.SIGKILL)
+        self.process.kill()
+        self.process.wait()
+        wait_until(lambda: not any(map(is_alive, self.seen)))
+
+    def ranks(self):
+        if self.has_ended():
+            return []
+        return children(self.process.pid) if self.launched else [self.process.pid]
+
+    def workers(self):
+        ranks = self.ranks()
+        nurseries = [child for rank in ranks for child in children(rank)]
+        workers = [child for nursery in nurseries for child in children(nursery)]
+        self.seen.update(ranks, nurseries, workers)
+        return workers
+
+    def busy_workers(self, count=1):
+        """Waits until so many workers have each computed for a tenth of a second."""
+        def busy():
+            assert not self.has_ended(), self.stderr()
+            found = [pid for pid in self.workers()
+                     if sum(map(int, status_of(pid)[11:13])) >= os.sysconf("SC_CLK_TCK") / 10]
+            return found if len(found) >= count else None
+        return wait_until(busy)
+
+    def send(self, pid, number):
+        """False if the process had ended."""
+        self.workers()
+        try:
+            alive = is_alive(pid)
+            os.kill(pid, number)
+            return alive
+        except ProcessLookupError:
+            return False
+
+    def has_ended(self):
+        return self.process.poll() is not None
+
+    def wait(self):
+        return self.process.wait(timeout=300)
+
+    def stdout(self):
+        return Path("stdout").read_text()
+
+    def stderr(self):
+        return Path("stderr").read_text()

@@ -1,0 +1,125 @@
+"""An entry that passes a limit or dies costs only itself."""
+
+import json
+import resource
+import signal
+from pathlib import Path
+
+import pytest
+from conftest import answers, results, run
+from running import ENDLESS, Running, lasting, small_entries, wait_until
+
+HUNGRY = "binomial(n,k)^300"
+
+
+def no_core_file():
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
+
+def printed(job):
+    return [json.loads(line) for line in job.stdout().splitlines()]
+
+
+@pytest.mark.parametrize("task", ["telescope", "recurrence", "prove", "explain"])
+def test_input_past_the_documented_limits_is_refused(task):
+    terms = [
+        "9^9^9^9", "2^2^2^2^2^2^k", "(" * 50_000 + "k" + ")" * 50_000, "k" + "!" * 50_000,
+        "k+" * 600_000 + "k", "binomial(n,k)^100000", "(binomial(n,k)^1000)^1000",
+        "1/((k+n)*(k+n+10^15))", "binomial(n,k)/((k+1)*(k+10^15))", "(k+10^15)!/k!",
+        "binomial(10^15*n,k)", "binomial(n,10^9*k)", "2^(10^15*k)", "(10^15)!",
+        "binomial(10^15,10^14)", "pochhammer(k,10^15)", "binomial(n+k,10^15)", "gamma(10^15+1/2)",
+        "(n+k+1)^100000", "(n+k+a+b+c+d)^900+1", "binomial(1000*n,999*k)^1000",
+        "*".join(f"a{i}" for i in range(40))]
+    form = {"recurrence": "sum({},k,0,n)", "prove": "sum({},k,0,n) = 1"}.get(task, "{}")
+    catalog = "".join(form.format(term) + "\n" for term in terms)
+    found = results("batch", "-", "--task", task, "--time-limit", "30", "--memory-limit", "1G",
+                    input=catalog, status=3)
+    assert len(found) == len(terms)
+    assert [(r["input"][:60], r["status"], r.get("message")) for r in found
+            if r["status"] != "limit" or "is past the limit" not in r["message"]] == []
+
+
+@pytest.mark.parametrize("ranks", [None, 2])
+def test_a_memory_limit_costs_one_entry(ranks):
+    Path("c.txt").write_text(small_entries(3) + HUNGRY + "\n" + small_entries(3, 3))
+    for arguments in (["batch", "c.txt"], ["telescope", HUNGRY]):
+        found = results(*arguments, "--memory-limit", "30M", ranks=ranks, status=3)
+        assert [r["message"] for r in found if r["status"] != "solved"] == [
+            "the memory limit of 30 MB has been passed; raise --memory-limit"]
+
+
+def test_a_time_limit_holds_for_a_worker_that_never_reports():
+    Path("c.txt").write_text(f"sum({ENDLESS},k,0,n)\nk\n")
+    with Running("batch", "c.txt", "--threads", "1", "--time-limit", "1",
+                 "--format", "json") as job:
+        job.send(job.busy_workers()[0], signal.SIGSTOP)
+        assert job.wait() == 3
+    assert [(r["task"], r["status"]) for r in printed(job)] == [
+        ("recurrence", "limit"), ("telescope", "solved")]
+
+
+@pytest.mark.parametrize("number", [signal.SIGABRT, signal.SIGSEGV])
+def test_a_crash_costs_one_entry_and_is_not_repeated(number):
+    Path("c.txt").write_text(small_entries(50) + f"bad: {ENDLESS}\n" + small_entries(50, 50))
+    arguments = ["batch", "c.txt", "-o", "r.h5", "--threads", "1", "--resume"]
+    with Running(*arguments, preexec_fn=no_core_file) as job:
+        wait_until(lambda: len(results("show", "r.h5", status=None)) == 50)
+        job.send(job.busy_workers()[0], number)
+        assert job.wait() == 3
+    found = results(*arguments, status=3)
+    assert len(found) == 101
+    assert [(r["id"], r["status"]) for r in found if r["status"] != "solved"] == [("bad", "failed")]
+
+
+@pytest.mark.parametrize("victim", [0, 1])
+def test_a_crash_on_one_rank_ends_a_shared_entry_in_good_order(victim):
+    with Running("telescope", ENDLESS, "--threads", "1", "--format", "json", ranks=2,
+                 preexec_fn=no_core_file) as job:
+        job.send(job.busy_workers(2)[victim], signal.SIGABRT)
+        assert job.wait() == 3
+    assert ["crashed" in r["message"] for r in printed(job)] == [True]
+
+
+@pytest.mark.parametrize("arguments", [["batch", "c.txt"], ["telescope", ENDLESS]])
+def test_a_killed_worker_gets_a_second_chance_only(arguments):
+    Path("c.txt").write_text(ENDLESS)
+    with Running(*arguments, "--threads", "1", "--format", "json") as job:
+        (first,) = job.busy_workers()
+        job.send(first, signal.SIGKILL)
+        job.send(wait_until(lambda: set(job.busy_workers()) - {first}).pop(), signal.SIGKILL)
+        assert job.wait() == 3
+    assert ["killed the solver twice" in r["message"] for r in printed(job)] == [True]
+
+
+def test_an_entry_past_a_limit_is_redone_on_request():
+    term, expected = lasting(0.5)
+    Path("c.txt").write_text(f"k\ninput: {term}\nk^k\n")
+    arguments = ["batch", "c.txt", "-o", "r.h5", "--resume", "--threads", "1"]
+    first = results(*arguments, "--time-limit", "0.1", status=3)
+    assert [r["status"] for r in first] == ["solved", "limit", "unsupported"]
+    assert results(*arguments, status=3) == first
+    run(*arguments, "--retry", status=3)
+    second = results("show", "r.h5")
+    assert second[::2] == first[::2] and answers([second[1]]) == answers([expected])
+
+
+def test_entries_behind_a_slow_one_are_done_and_printed_in_order():
+    padding = "x" * 3000
+    Path("c.txt").write_text(small_entries(100) + f"slow: {ENDLESS}\n" +
+                             "".join(f"{padding}{i}: k^k\n" for i in range(5000)))
+    with Running("batch", "c.txt", "-o", "r.h5", "--threads", "2", "--format", "json",
+                 preexec_fn=no_core_file) as job:
+        wait_until(lambda: "so far: 5100" in run("show", "r.h5", "--status", "failed",
+                                                 status=None).stderr)
+        while not job.has_ended():
+            for worker in job.workers():
+                job.send(worker, signal.SIGABRT)
+    assert [r["id"] for r in printed(job)[100:]] == [
+        "slow", *(f"{padding}{i}" for i in range(5000))]
+
+
+def test_large_entries_start_first():
+    Path("c.txt").write_text(small_entries(200) + f"{ENDLESS}\n" * 2)
+    with Running("batch", "c.txt", "-o", "r.h5", "--threads", "2") as job:
+        job.busy_workers(2)
+        assert len(results("show", "r.h5")) < 200
