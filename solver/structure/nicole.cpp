@@ -126,7 +126,7 @@ std::optional<ResidueFunction> residue_function(const Term& term, const System::
                                                 long start, long direction, const Names& names) {
   constexpr long margin = 3;
   try {
-    for (const bool split : {false, true}) {
+    for (const bool split : {true, false}) {
       if (auto found = attempt_function(term, support, start + margin, direction, names, split))
         return found;
     }
