@@ -8,6 +8,14 @@ namespace prescope {
 namespace {
 
 void multiply_within_limits(Polynomial& product, const Polynomial& factor, long exponent) {
+  // The terms of a power of a linear form can be counted in advance.
+  if (exponent > 2 && factor.total_degree() == 1) {
+    auto last_product = static_cast<double>(factor.terms());
+    for (std::size_t i = 1; i < factor.terms(); ++i) {
+      last_product *= 1 + static_cast<double>(exponent - 1) / static_cast<double>(i);
+    }
+    limits::expansion.check(last_product);
+  }
   for (long i = 0; i < exponent; ++i) {
     const auto words = static_cast<std::size_t>(1 + (product.bits() + factor.bits()) / 64);
     limits::expansion.check(product.terms() * factor.terms() * words);

@@ -69,8 +69,13 @@ Factored Term::quotient(long n_step, long k_step) const {
   for (const auto& [argument, exponent] : gammas) {
     const long count =
         n_step * argument.n.numerator().small() + k_step * argument.k.numerator().small();
+    if (count == 0) continue;
+    // The leading coefficient comes in as one power, whose size is checked before it is formed.
+    const Rational step = argument.leading().power(-1);
+    const Linear monic = argument * step;
+    out.multiply(Factored(argument.leading()), count * exponent);
     for (long i = std::min(count, 0L); i < std::max(count, 0L); ++i) {
-      out.multiply(argument + i, count > 0 ? exponent : -exponent);
+      out.multiply(monic + Linear(step * Rational(i)), count > 0 ? exponent : -exponent);
     }
   }
   return out;

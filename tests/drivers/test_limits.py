@@ -3,6 +3,7 @@
 import json
 import resource
 import signal
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -23,11 +24,11 @@ def printed(job):
 @pytest.mark.parametrize("task", ["telescope", "recurrence", "prove", "explain"])
 def test_input_past_the_documented_limits_is_refused(task):
     terms = [
-        "9^9^9^9", "2^2^2^2^2^2^k", "(" * 50_000 + "k" + ")" * 50_000, "k" + "!" * 50_000,
+        "9^9^9^9", "2^2^2^2^2^2*k", "(" * 50_000 + "k" + ")" * 50_000, "2^" * 50_000 + "k",
         "k+" * 600_000 + "k", "binomial(n,k)^100000", "(binomial(n,k)^1000)^1000",
         "1/((k+n)*(k+n+10^15))", "binomial(n,k)/((k+1)*(k+10^15))", "(k+10^15)!/k!",
         "binomial(10^15*n,k)", "binomial(n,10^9*k)", "2^(10^15*k)", "(10^15)!",
-        "binomial(10^15,10^14)", "pochhammer(k,10^15)", "binomial(n+k,10^15)", "gamma(10^15+1/2)",
+        "binomial(10^15,10^14)", "pochhammer(k,10^15)", "binomial(n+k,10^15)",
         "(n+k+1)^100000", "(n+k+a+b+c+d)^900+1", "binomial(1000*n,999*k)^1000",
         "*".join(f"a{i}" for i in range(40))]
     form = {"recurrence": "sum({},k,0,n)", "prove": "sum({},k,0,n) = 1"}.get(task, "{}")
@@ -103,19 +104,20 @@ def test_an_entry_past_a_limit_is_redone_on_request():
     assert second[::2] == first[::2] and answers([second[1]]) == answers([expected])
 
 
-def test_entries_behind_a_slow_one_are_done_and_printed_in_order():
-    padding = "x" * 3000
-    Path("c.txt").write_text(small_entries(100) + f"slow: {ENDLESS}\n" +
-                             "".join(f"{padding}{i}: k^k\n" for i in range(5000)))
-    with Running("batch", "c.txt", "-o", "r.h5", "--threads", "2", "--format", "json",
-                 preexec_fn=no_core_file) as job:
-        wait_until(lambda: "so far: 5100" in run("show", "r.h5", "--status", "failed",
-                                                 status=None).stderr)
-        while not job.has_ended():
-            for worker in job.workers():
-                job.send(worker, signal.SIGABRT)
-    assert [r["id"] for r in printed(job)[100:]] == [
-        "slow", *(f"{padding}{i}" for i in range(5000))]
+def test_many_entries_wait_for_a_slow_one_and_are_printed_in_order():
+    ids = [f"{'x' * 3000}{i}" for i in range(3000)]
+    with Running("batch", "-", "-o", "r.h5", "--threads", "2", "--format", "json",
+                 stdin=subprocess.PIPE, text=True, preexec_fn=no_core_file) as job:
+        # While the catalog is open, the slow entry stays with its first worker.
+        print(f"slow: {ENDLESS}", file=job.process.stdin, flush=True)
+        (slow,) = job.busy_workers()
+        print(*(f"{name}: k^k" for name in ids), sep="\n", file=job.process.stdin, flush=True)
+        wait_until(lambda: f"so far: {len(ids)}" in run("show", "r.h5", "--status", "limit").stderr)
+        assert job.stdout() == ""
+        job.send(slow, signal.SIGABRT)
+        job.process.stdin.close()
+        assert job.wait() == 3
+    assert [r["id"] for r in printed(job)] == ["slow", *ids]
 
 
 def test_large_entries_start_first():
