@@ -88,7 +88,7 @@ class CommandLine {
     if (command.run == solve_command) settings_.task = chosen->get_name();
     complete_settings();
     default_backend();
-    const World world(life_of(command));
+    const World world(life_of(command), command.run != solve_command);
     try {
       return command.run(settings_, world);
     } catch (const Stopped& stop) {
@@ -278,6 +278,8 @@ class CommandLine {
 }  // namespace prescope
 
 int main(int argc, char** argv) {
+  // HDF5 may load GnuTLS, which makes GMP wipe and copy each number that it frees or resizes.
+  mp_set_memory_functions(nullptr, nullptr, nullptr);
   try {
     return prescope::CommandLine(argc, argv).run();
   } catch (const std::exception& error) {

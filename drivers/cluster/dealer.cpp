@@ -12,7 +12,9 @@ namespace prescope {
 namespace {
 
 // MPI cannot wake a sleeping process, so ranks look for messages at these intervals, in seconds.
-constexpr double brisk_look = 2e-4, dealer_look = 1.5e-3, crew_look = 3e-3;
+// They look briskly for a while after a sign that someone waits for them.
+constexpr double brisk_look = 2e-4, dealer_look = 3e-3, crew_look = Worker::watch_interval;
+constexpr double brisk_while = 0.01;
 constexpr std::size_t full_mail = 1 << 20;
 // From this many workers on, rank 0 keeps a core for dealing and storing.
 constexpr std::size_t wide_run = 64;
@@ -70,21 +72,18 @@ class Dealer {
   }
 
   void play_round() {
-    if (pause_ > 0) crew_.wait(pause_);
+    crew_.wait(pause_);
     crew_.collect();
     crew_.supply();
     take_own_mail();
     const bool heard = take_post();
-    const bool dealt = meet_demands();
+    meet_demands();
     post_.dispatch();
     crew_.supply();
     job_->desk->tick();
-    pause_ = Worker::watch_interval;
-    if (ranks_ > 1) pause_ = post_.is_busy() ? brisk_look : dealer_look;
-    if (!demands_.empty() && !job_->feed->is_exhausted()) {
-      pause_ = std::min(pause_, fed_.seconds() < Worker::watch_interval ? brisk_look : dealer_look);
-    }
-    if (dealt) fed_ = {};
+    const bool starved = !demands_.empty() && !job_->feed->is_exhausted();
+    pause_ = ranks_ > 1 || starved ? dealer_look : crew_look;
+    if (post_.is_busy() || hurried_.seconds() < brisk_while) pause_ = brisk_look;
     if (heard || crew_.mail_size() > 0) pause_ = 0;
   }
 
@@ -104,6 +103,7 @@ class Dealer {
         demands_.emplace_back(from, Demand{frame.tag, frame.position()});
         return;
       case Topic::recall:
+        hurried_ = {};
         if (!halted_) send(from, job_->desk->recall(std::move(frame)));
         return;
       case Topic::returned:
@@ -138,20 +138,17 @@ class Dealer {
     return endgame_.forget(frame.position());
   }
 
-  bool meet_demands() {
-    bool dealt = false;
+  void meet_demands() {
     for (; !demands_.empty(); demands_.pop_front()) {
       const auto [rank, demand] = demands_.front();
       std::vector<Frame> jobs = job_->feed->take(demand.count, demand.large, job_->threads.size());
       if (jobs.empty()) break;
-      dealt = true;
       unfinished_ += jobs.size();
       for (Frame& job : jobs) {
         if (job_->desk->offer_images(job.position())) job.tag |= recalls;
         send(rank, std::move(job));
       }
     }
-    return dealt;
   }
 
   void send(int to, Frame frame) {
@@ -167,7 +164,7 @@ class Dealer {
   std::size_t unfinished_ = 0;  // of the jobs dealt
   std::vector<Leftover> left_;
   double pause_ = 0;
-  Stopwatch fed_;
+  Stopwatch hurried_;
   bool halted_ = false;
   std::exception_ptr error_;
 };
@@ -177,9 +174,13 @@ void follow_dealer(const World& world, const Deal& job) {
   const double horizon = stock_horizon(job.threads.size());
   Crew crew = crew_of(world, job);
   Post post;
-  Stopwatch mailed;
+  Stopwatch mailed, hurried;
   const auto send_mail = [&] {
-    for (Frame& frame : crew.take_mail()) post.add(0, std::exchange(frame, {}));
+    if (crew.is_hungry()) hurried = {};
+    for (Frame& frame : crew.take_mail()) {
+      if (frame.topic == Topic::recall) hurried = {};
+      post.add(0, std::exchange(frame, {}));
+    }
     mailed = {};
   };
   for (bool halted = false, signalled = false;;) {
@@ -198,7 +199,7 @@ void follow_dealer(const World& world, const Deal& job) {
       post.add(0, Frame::of(Topic::halt, static_cast<std::uint64_t>(stop_signal())));
     }
     post.dispatch();
-    const bool eager = post.is_busy() || (crew.is_hungry() && mailed.seconds() < horizon);
+    const bool eager = post.is_busy() || hurried.seconds() < brisk_while;
     paused ? wait_for({}, brisk_look) : crew.wait(eager ? brisk_look : crew_look);
   }
   crew.disband();

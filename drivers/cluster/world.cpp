@@ -44,16 +44,16 @@ int share_of_cores(const cpu_set_t& own, const std::vector<cpu_set_t>& node) {
 
 }  // namespace
 
-World::World(const Nursery::Life& life) {
+World::World(const Nursery::Life& life, bool deals) {
   const cpu_set_t cores = claim_cores();
   cores_ = CPU_COUNT(&cores);
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"}) {
+    started_ = started_ || std::getenv(name) != nullptr;
+  }
   if (life) {
     catch_stop_signals();
     allow_many_files();
-    nursery_.emplace(life);
-  }
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"}) {
-    started_ = started_ || std::getenv(name) != nullptr;
+    nursery_.emplace(life, !started_ && !deals);
   }
   std::vector<cpu_set_t> bindings{cores};
   if (started_) {

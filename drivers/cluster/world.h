@@ -11,8 +11,8 @@ namespace prescope {
 // Only the first thread communicates.
 class World {
  public:
-  // With a life for them, each rank can make workers.
-  explicit World(const Nursery::Life& life = {});
+  // With a life for them, each rank can make workers. It has threads if it deals jobs out.
+  explicit World(const Nursery::Life& life = {}, bool deals = false);
   World(const World&) = delete;
   World& operator=(const World&) = delete;
   ~World();

@@ -174,12 +174,14 @@ std::string dump(const Json& value) {
 Packed pack(const Record& record) {
   Packed out{summary_of(record), {}};
   reserve_pools(out, record);
-  Json fields = record.fields;
+  Json lists;
   for (const auto& [name, polynomials] : record.lists) {
-    fields["lists"].push_back(Json::array({name, polynomials.size()}));
+    lists.push_back(Json::array({name, polynomials.size()}));
     for (const Polynomial& polynomial : polynomials) put_polynomial(out, polynomial);
   }
-  out.pools[text_pool] = dump(fields);
+  // The last key is added to the text, as a copy of the fields costs more than all the rest.
+  std::string& text = out.pools[text_pool] = dump(record.fields);
+  if (!lists.empty()) text.insert(text.size() - 1, R"(,"lists":)" + dump(lists));
   return out;
 }
 

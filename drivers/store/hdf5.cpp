@@ -61,6 +61,7 @@ Array Array::create(hid_t file, const char* name, Handle type) {
   Array out;
   out.dataset_ =
       Handle(H5Dcreate2(file, name, stored, space, H5P_DEFAULT, properties, H5P_DEFAULT));
+  out.width_ = H5Tget_size(type);
   out.type_ = std::move(type);
   return out;
 }
@@ -68,6 +69,7 @@ Array Array::create(hid_t file, const char* name, Handle type) {
 Array Array::open(hid_t file, const char* name, Handle type) {
   Array out;
   out.dataset_ = Handle(H5Dopen2(file, name, H5P_DEFAULT));
+  out.width_ = H5Tget_size(type);
   out.type_ = std::move(type);
   const Handle space(H5Dget_space(out.dataset_));
   if (H5Sget_simple_extent_ndims(space) != 1) {

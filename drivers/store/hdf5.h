@@ -49,7 +49,7 @@ class Array {
   static Array open(hid_t file, const char* name, Handle type);
 
   std::uint64_t size() const { return size_; }
-  std::size_t width() const { return H5Tget_size(type_); }
+  std::size_t width() const { return width_; }
   // Grows the dataset as needed.
   void write(std::uint64_t start, std::uint64_t count, const void* data);
   void require_inside(std::uint64_t start, std::uint64_t count) const;
@@ -61,6 +61,7 @@ class Array {
 
   Handle dataset_, type_;
   std::uint64_t size_ = 0;
+  std::size_t width_ = 0;
 };
 
 // A row of /entries.

@@ -18,10 +18,15 @@ const Task& default_task(const Statement& statement) {
                                       : telescope_task;
 }
 
+// An ordered object that grows copies all its values, so it gets room at once.
 Record blank_record(const Record& entry, std::string_view task) {
-  return {entry.position,
-          {{"id", entry.text("id")}, {"task", task}, {"input", entry.text("input")}},
-          {}};
+  constexpr std::size_t most_keys = 20;
+  Record out{entry.position, Json::object(), {}};
+  out.fields.get_ref<Json::object_t&>().reserve(most_keys);
+  out.fields["id"] = entry.text("id");
+  out.fields["task"] = task;
+  out.fields["input"] = entry.text("input");
+  return out;
 }
 
 // Calls `solve`, and gives every kind of failure as a Verdict.

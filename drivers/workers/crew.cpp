@@ -7,9 +7,11 @@ namespace prescope {
 namespace {
 
 // In seconds. While a worker has quick jobs for two naps, its results do not wake the rank.
-constexpr double hand_time = 0.01, nap_time = 0.003;
+constexpr double hand_time = 0.03, nap_time = Worker::watch_interval;
 constexpr double stuck_time = 2.5 * slow_job;
 constexpr double quickest_pace = 4e-5;
+// A socket holds the results of a nap if they take this long each.
+constexpr double quickest_napping_pace = nap_time / 160;
 
 }  // namespace
 
@@ -29,8 +31,10 @@ void Crew::deliver(Frame frame) {
 }
 
 void Crew::collect() {
+  const bool due = napped_.seconds() >= nap_time;
+  if (due) napped_ = {};
   for (Seat& seat : seats_) {
-    if (seat.worker) attend(seat);
+    if (seat.worker && (std::exchange(seat.ready, false) || due)) attend(seat);
   }
 }
 
@@ -134,21 +138,20 @@ void Crew::balance_stock() {
   }
 }
 
+bool Crew::Seat::is_supplied() const {
+  return pace > quickest_napping_pace && pace < nap_time / 2 &&
+         pace * static_cast<double>(hand.size()) > 2 * nap_time && worker->age() < nap_time &&
+         !worker->channel.is_receiving() && !worker->channel.is_sending();
+}
+
 void Crew::wait(double seconds) {
-  std::vector<pollfd> events(seats_.size(), {-1, 0, 0});
-  for (std::size_t i = 0; i < seats_.size(); ++i) {
-    const Seat& seat = seats_[i];
-    if (!seat.worker) continue;
-    const Channel& channel = seat.worker->channel;
-    const bool supplied =
-        seat.pace < nap_time && seat.pace * static_cast<double>(seat.hand.size()) > 2 * nap_time;
-    if (supplied && !channel.is_receiving() && !channel.is_sending()) {
-      seconds = std::min(seconds, nap_time);
-    } else {
-      events[i] = seat.worker->events();
-    }
+  std::vector<pollfd> events;
+  events.reserve(seats_.size());
+  for (const Seat& seat : seats_) {
+    events.push_back(seat.worker && !seat.is_supplied() ? seat.worker->events() : pollfd{-1, 0, 0});
   }
-  wait_for(events, std::min(seconds, Worker::watch_interval));
+  wait_for(events, std::clamp(nap_time - napped_.seconds(), 0.0, seconds));
+  for (std::size_t i = 0; i < seats_.size(); ++i) seats_[i].ready = events[i].revents != 0;
 }
 
 void Crew::disband() {

@@ -17,7 +17,8 @@ class Crew {
 
   // A job or an image from the dealer.
   void deliver(Frame frame);
-  // Collects from the workers and enforces the limits.
+  // Collects from the workers that are ready, and every few milliseconds from all. It enforces the
+  // limits.
   void collect();
   // Fills the hands, and asks for more jobs or returns some.
   void supply();
@@ -39,8 +40,10 @@ class Crew {
     std::deque<Frame> hand;  // the first is under way
     double pace = 1;         // a running mean of the seconds for a job
     bool relieved = false;   // the jobs behind the first have been taken back
+    bool ready = false;      // the last wait has shown that its socket is
 
     bool is_stuck() const;
+    bool is_supplied() const;
   };
 
   void attend(Seat& seat);
@@ -57,6 +60,7 @@ class Crew {
   double horizon_;
   bool defer_on_memory_;
   std::deque<Frame> stock_, mail_;
+  Stopwatch napped_;
   std::size_t mail_size_ = 0;
   bool asked_ = false, urgent_ = false;
 };

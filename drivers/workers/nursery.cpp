@@ -1,14 +1,15 @@
 #include "drivers/workers/nursery.h"
 
-#include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 
 #include <array>
 #include <csignal>
 #include <cstring>
+#include <fstream>
 
 #include "drivers/system/signals.h"
 
@@ -90,30 +91,42 @@ pid_t fork_for(Life life) {
   _exit(EXIT_SUCCESS);
 }
 
-// A request is 0 and a socket for a new worker, or the number of a worker to reap. The reply is
-// the worker or minus errno, or the status.
-void run_nursery(Descriptor socket, const Nursery::Life& life, std::span<const char> window) {
+// The worker, or minus errno. It keeps no descriptor of its parent's open, least of all a lock.
+pid_t fork_worker(const Descriptor& socket, const Nursery::Life& life,
+                  std::span<const char> window) {
+  const pid_t worker = fork_for([&] {
+    ignore_stop_signals();
+    constexpr int kept = STDERR_FILENO + 1;
+    dup2(socket.get(), kept);
+#ifdef SYS_close_range
+    syscall(SYS_close_range, kept + 1, ~0U, 0);
+#endif
+    // FLINT prints its last words on standard output, where the answers go.
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    // If the machine runs out of memory, the kernel should take a worker and not a rank.
+    std::ofstream("/proc/self/oom_score_adj") << 1000;
+    life(Descriptor(kept), window);
+  });
+  return worker > 0 ? worker : -errno;
+}
+
+int kill_and_wait(pid_t child) {
+  int status = 0;
+  kill(child, SIGKILL);
+  waitpid(child, &status, 0);
+  return status;
+}
+
+// A request is 0 and a socket for a new worker, or the number of a worker to reap.
+void run_nursery(const Descriptor& socket, const Nursery::Life& life,
+                 std::span<const char> window) {
   ignore_stop_signals();
-  std::signal(SIGCHLD, SIG_DFL);
-  // FLINT prints its last words on standard output, where the answers go.
-  dup2(STDERR_FILENO, STDOUT_FILENO);
   while (true) {
-    Note request, reply;
+    Note request;
     if (!request.receive(socket)) return;
-    if (request.number > 0) {
-      kill(request.number, SIGKILL);
-      waitpid(request.number, &reply.number, 0);
-    } else {
-      const pid_t worker = fork_for([&] {
-        socket = Descriptor();
-        // If the machine runs out of memory, the kernel should take a worker and not a rank.
-        const Descriptor score(open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC));
-        [[maybe_unused]] const ssize_t written = write(score.get(), "1000", 4);
-        life(std::move(request.descriptor), window);
-      });
-      reply.number = worker > 0 ? worker : -errno;
-    }
-    reply.send(socket);
+    Note(request.number > 0 ? kill_and_wait(request.number)
+                            : fork_worker(request.descriptor, life, window))
+        .send(socket);
   }
 }
 
@@ -121,21 +134,24 @@ void run_nursery(Descriptor socket, const Nursery::Life& life, std::span<const c
 
 void Nursery::Unmap::operator()(char* memory) const { munmap(memory, window_size); }
 
-Nursery::Nursery(const Life& life) {
+Nursery::Nursery(Life life, bool directly) : life_(std::move(life)) {
+  std::signal(SIGCHLD, SIG_DFL);
   void* memory =
       mmap(nullptr, window_size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (memory == MAP_FAILED) fail_with_errno(no_worker);
   window_.reset(static_cast<char*>(memory));
+  if (directly) return;
   auto ends = socket_pair();
   process_ = fork_for([&] {
     ends.first = Descriptor();
-    run_nursery(std::move(ends.second), life, window());
+    run_nursery(ends.second, life_, window());
   });
   if (process_ < 0) fail_with_errno(no_worker);
   socket_ = std::move(ends.first);
 }
 
 Nursery::~Nursery() {
+  if (process_ == 0) return;
   shutdown(socket_.get(), SHUT_RDWR);
   waitpid(process_, nullptr, 0);
 }
@@ -144,7 +160,11 @@ std::pair<pid_t, Descriptor> Nursery::spawn() const {
   auto ends = socket_pair();
   Note request, reply;
   request.descriptor = std::move(ends.second);
-  if (!request.send(socket_) || !reply.receive(socket_)) fail_with_errno(no_worker);
+  if (process_ == 0) {
+    reply.number = fork_worker(request.descriptor, life_, window());
+  } else if (!request.send(socket_) || !reply.receive(socket_)) {
+    fail_with_errno(no_worker);
+  }
   if (reply.number < 0) {
     errno = -reply.number;
     fail_with_errno(no_worker);
@@ -154,6 +174,7 @@ std::pair<pid_t, Descriptor> Nursery::spawn() const {
 
 // If the nursery has died, its workers were killed with it.
 int Nursery::reap(pid_t worker) const noexcept {
+  if (process_ == 0) return kill_and_wait(worker);
   Note request(worker), reply;
   return request.send(socket_) && reply.receive(socket_) ? reply.number : SIGKILL;
 }

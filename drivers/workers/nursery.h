@@ -15,8 +15,9 @@ class Nursery {
   using Life = std::function<void(Descriptor, std::span<const char>)>;
   static constexpr std::size_t window_size = 1 << 23;
 
-  // The process must have one thread.
-  explicit Nursery(const Life& life);
+  // The process must have one thread. If it will stay so and never start MPI, it may fork its
+  // workers `directly`, which saves a millisecond or two.
+  Nursery(Life life, bool directly);
   Nursery(const Nursery&) = delete;
   Nursery& operator=(const Nursery&) = delete;
   ~Nursery();
@@ -34,9 +35,10 @@ class Nursery {
     void operator()(char* memory) const;
   };
 
+  Life life_;
   std::unique_ptr<char, Unmap> window_;
   Descriptor socket_;
-  pid_t process_ = 0;
+  pid_t process_ = 0;  // or 0 if workers are forked directly
 };
 
 }  // namespace prescope

@@ -38,7 +38,7 @@ struct Charter {
 class Worker {
  public:
   // How often, in seconds, to ask for a `fault`.
-  static constexpr double watch_interval = 0.01;
+  static constexpr double watch_interval = 0.008;
 
   explicit Worker(const Charter& charter) : Worker(charter, charter.nursery->spawn()) {}
   Worker(const Worker&) = delete;

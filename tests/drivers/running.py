@@ -92,9 +92,10 @@ class Running:
 
     def workers(self):
         ranks = self.ranks()
-        nurseries = [child for rank in ranks for child in children(rank)]
-        workers = [child for nursery in nurseries for child in children(nursery)]
-        self.seen.update(ranks, nurseries, workers)
+        forked = [child for rank in ranks for child in children(rank)]
+        # A rank's child is a worker, or else it forks them and does not compute.
+        workers = [worker for child in forked for worker in children(child) or [child]]
+        self.seen.update(ranks, forked, workers)
         return workers
 
     def busy_workers(self, count=1):
