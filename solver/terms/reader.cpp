@@ -96,7 +96,9 @@ Linear TermReader::linear(const Expression& expression) {
       return value.linear().begin()->first * value.constant();
     }
   }
-  throw Verdict(Status::unsupported, "an argument, exponent or bound must be linear",
+  throw Verdict(Status::unsupported,
+                "an argument, exponent or bound must be linear, unlike those of q-terms such as "
+                "q^(k^2)",
                 expression.place);
 }
 
@@ -167,7 +169,8 @@ Terms TermReader::integer_power(const Expression& base, const Integer& exponent,
     if (parts.empty()) throw Verdict(Status::undefined, "division by zero");
     if (parts.size() > 1) {
       throw Verdict(Status::unsupported,
-                    "a quotient by a sum of unlike terms is not hypergeometric");
+                    "a quotient by a sum of unlike terms is not hypergeometric, nor are q-terms "
+                    "such as 1/(1-q^k)");
     }
     divide_by(parts);
   }
@@ -199,7 +202,8 @@ Terms TermReader::power(const Expression& expression, bool divisor) {
       base[0].rational.depends_on(k_variable)) {
     throw Verdict(Status::unsupported,
                   fmt::format("under an exponent that is not an integer constant, the base must be "
-                              "a rational function of the parameters, free of {} and {}",
+                              "a rational function of the parameters, free of {0} and {1}: {1}^{1} "
+                              "is not hypergeometric",
                               names()[n_variable], names()[k_variable]));
   }
   return single(Term::exponential(base[0].rational, exponent));
