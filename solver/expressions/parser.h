@@ -1,4 +1,4 @@
-// From text to a syntax tree. docs/expressions.md gives the syntax.
+// From text to a syntax tree. docs/expressions.md and docs/notations.md give the syntax.
 #pragma once
 
 #include <string_view>

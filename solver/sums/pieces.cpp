@@ -49,20 +49,6 @@ void add_pieces(const Expression& expression, const Expression& factor, const Na
 
 }  // namespace
 
-Expression replaced(Expression expression, const std::string& name, const Expression& value) {
-  if (expression.kind == Kind::name && expression.name == name) {
-    const std::size_t place = expression.place;
-    expression = value;
-    expression.place = place;
-    return expression;
-  }
-  const bool hidden = expression.binds() && expression[1].name == name;
-  for (std::size_t i = hidden ? 2 : 0; i < expression.arguments.size(); ++i) {
-    expression.arguments[i] = replaced(std::move(expression.arguments[i]), name, value);
-  }
-  return expression;
-}
-
 bool has_loose_index(const Statement& statement, const Names& names) {
   std::set<std::string> free;
   statement.left.free_names(free);

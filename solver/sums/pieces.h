@@ -22,7 +22,4 @@ bool has_loose_index(const Statement& statement, const Names& names);
 // The sum of the term over all integers.
 Expression summed(Expression term, const Names& names);
 
-// The expression with each free `name` replaced.
-Expression replaced(Expression expression, const std::string& name, const Expression& value);
-
 }  // namespace prescope

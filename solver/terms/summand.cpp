@@ -14,10 +14,11 @@ void add_bound_names(const Expression& expression, std::set<std::string>& out) {
   for (const Expression& argument : expression.arguments) add_bound_names(argument, out);
 }
 
-// n if it occurs, or else the variable of the range, or else the only name in the bounds.
+// The variable of the range or of the head, or else n, or else the only name in the bounds.
 std::string variable_of(const Statement& statement, const std::set<std::string>& free,
                         const std::string& index) {
   if (statement.range) return statement.range->name;
+  if (!statement.variable.empty()) return statement.variable;
   if (free.contains("n")) return "n";
   std::set<std::string> in_bounds;
   add_bound_names(statement.left, in_bounds);
@@ -28,10 +29,11 @@ std::string variable_of(const Statement& statement, const std::set<std::string>&
   throw Verdict(Status::invalid, "the operator's variable is not clear; name it with --variable");
 }
 
-// x, unless the range or the integrand has just one other name.
+// x, unless the range or the head names another, or the integrand has just one other name.
 std::string variable_of_integral(const Statement& statement, const std::set<std::string>& free,
                                  const std::string& index) {
   if (statement.range) return statement.range->name;
+  if (!statement.variable.empty()) return statement.variable;
   if (free.size() == 1) return *free.begin();
   if (index != "x" && (free.empty() || free.contains("x"))) return "x";
   throw Verdict(Status::invalid, "the operator's variable is not clear; name it with --variable");

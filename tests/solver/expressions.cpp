@@ -24,9 +24,9 @@ TEST(Expressions, FaultsHaveAStatusAPlaceAndACause) {
   };
   for (const auto& [input, status, column, cause] : {
            Case{"binomial(n,k", "invalid", 13, "')'"},
-           Case{"2k", "invalid", 2, "'*'"},
+           Case{"2 ab", "invalid", 3, "'*'"},
            Case{"n+foo(k)", "invalid", 3, "unknown function 'foo'"},
-           Case{"1.5*k", "invalid", 2, "fraction"},
+           Case{"1,5*k", "invalid", 3, "range"},
            Case{"n*binomial(n,k^2)", "unsupported", 14, "linear"},
            Case{"2*k^k", "unsupported", 3, "base"},
            Case{"k/(n-n)", "undefined", 2, "division by zero"},
@@ -39,10 +39,28 @@ TEST(Expressions, FaultsHaveAStatusAPlaceAndACause) {
   }
 }
 
+std::string repeated(const std::string& part, std::size_t count) {
+  std::string out;
+  while (count-- > 0) out += part;
+  return out;
+}
+
+TEST(Expressions, LongChainsAreFlatOrRefused) {
+  EXPECT_EQ(parse_expression(repeated("k+", 50'000) + "k").arguments.size(), 50'001U);
+  EXPECT_EQ(parse_expression(repeated("k! ", 50'000)).arguments.size(), 50'000U);
+  for (const std::string& input : Texts{"k" + std::string(999'999, '!'), repeated("a(n)=", 20'000),
+                                        repeated("(*", 100'000) + "(", repeated("Sum_k ", 100'000),
+                                        repeated("catalan(", 150) + "k" + std::string(150, ')')}) {
+    EXPECT_THROW(parse_statement(input), Verdict) << input.substr(0, 50);
+  }
+}
+
 TEST(Expressions, InputPastALimitIsRefused) {
-  for (const std::string& input :
-       Texts{"9^9^9^9", std::string(50'000, '(') + "k", "binomial(n,k)^100000",
-             "binomial(n,k)*(1/(n+k)+1/(n+k+10^15))", "factorial(10^6*k)"}) {
+  for (const std::string& input : Texts{
+           "9^9^9^9", std::string(50'000, '(') + "k", "binomial(n,k)^100000",
+           "binomial(n,k)*(1/(n+k)+1/(n+k+10^15))", "factorial(10^6*k)",
+           std::string(999'999, '-') + "k", repeated("Sum[", 50'000), "n" + repeated("//2", 50'000),
+           repeated("{", 50'000), repeated("k+", 1'000'000) + "k"}) {
     EXPECT_EQ(answer_to("telescope", input)["status"], "limit") << input.substr(0, 50);
   }
 }

@@ -1,0 +1,174 @@
+#include "tests/support/direct.h"
+#include "tests/support/solving.h"
+
+namespace prescope::testing {
+namespace {
+
+// Both sides have the same values, or both have none, for small n and two parameters.
+void expect_same_values(const std::string& written, const std::string& plain) {
+  try {
+    const Statement statement = parse_statement(written);
+    EXPECT_FALSE(statement.right) << written;
+    const std::string variable = names_of(statement, {})[n_variable];
+    for (long n = 0; n <= 7; ++n) {
+      Direct value({{"n", n}, {variable, n}, {"x", Rational(3, 7)}, {"alpha", Rational(5, 3)}});
+      EXPECT_TRUE(value(statement.left) == value(plain)) << written << " at " << n;
+    }
+  } catch (const std::exception& error) {
+    ADD_FAILURE() << written << ": " << error.what();
+  }
+}
+
+void expect_refusal(const std::string& input, const char* status, const Texts& parts) {
+  const Json found = answer_to("recurrence", input);
+  EXPECT_EQ(found["status"], status) << found;
+  for (const std::string& part : parts) {
+    EXPECT_NE(found.value("message", "").find(part), std::string::npos) << part << found;
+  }
+}
+
+TEST(Notations, EachSystemWritesTheSameSum) {
+  for (const char* written : {
+           "Sum_{k=0..floor(n/2)} C(n,2k)*5^k",
+           "a(n) = sum_{i = 0..n} binomial(n, 2i) 5^i. - _A. Writer_, Jan 01 2000",
+           "A999999(n) = Sum{k=0..floor(n/2), C(n,2k)5^k}",
+           "Sum[k=0..n, C(n,2k)*5^k]",
+           "Sum(k=0..n) C(n,2k)*5^k",
+           "Sum_{0<=k<n+1} (n choose 2k)*5^k",
+           "Sum_{k>=0} C(n,2k)*5^k",
+           "Sum_{k=0}^n C(n,2k)*5^k",
+           "Sum[Binomial[n, 2 k] 5^k, {k, 0, Floor[n/2]}]",
+           "a[m_] := a[m] = Sum[Binomial[m,2j] 5^j, {j,0,Infinity}]; Array[a, 9] (* note *)",
+           "Table[Sum[Binomial[n,k] 5^Quotient[k,2], {k,0,n,2}], {n,0,20}]",
+           "1 + Sum[Binomial[n,2k] 5^k, {k,n}]",
+           "Sum[Binomial[n,2k] 5^k, {k,n,0,-1}]",
+           "a := n -> add(binomial(n,2*k)*5^k, k=0..iquo(n,2)): seq(a(n), n=0..9);",
+           "a := proc(n) local k; sum('binomial(n,2*k)*5^k', 'k'=0..n) end proc:",
+           "{a(N) = sum(k=0, N\\2, binomial(N,2*k)*5^k)}; \\\\ note",
+           "vector(9, n, sum(k=0, n, binomial(n,2*k)*5^k))",
+           "def a(n): return sum(binomial(n,2*k)*5**k for k in range(n//2+1))  # note",
+           "[sum([binomial(n,2*k)*5^k for k in (0..n)]) for n in [0..9]]",
+           "a = lambda n: sum(comb(n,k)*5**(k//2) for k in range(0, n+1, 2))",
+           "Sum(binomial(n,2*k)*5**k, (k,0,n)).doit()",
+           "makelist('sum(binomial(n,2*k)*5^k,k,0,n),n,0,9)$",
+           "[&+[Binomial(n,2*k)*5^k: k in [0..n div 2]]: n in [0..9]]; // note",
+           "Sum([0..n], k -> Binomial(n,2*k)*5^k);",
+           "\\sum_{k=0}^{\\lfloor n/2 \\rfloor} \\binom{n}{2k} \\cdot 5^{k}",
+           "∑_{k=0…⌊n/2⌋}\u00A0C(n,\u20092k)·(6−1)ᵏ",
+           "simplify(hypergeom([-n/2, (1-n)/2], [1/2], 5))",
+           "Hypergeometric2F1[1/2 - n/2, -n/2, 0.5, 5]",
+           "2F1(-n/2, -n/2+1/2; 1/2; 5)",
+           "hyper((-n/2, (1-n)/2), (Rational(1,2),), 5)",
+       }) {
+    expect_same_values(written, "sum(binomial(n,2*k)*5^k, k, 0, n)");
+  }
+}
+
+TEST(Notations, ProductsAndFunctionsKeepTheirValues) {
+  for (const auto& [written, plain] : std::map<std::string, std::string>{
+           {"2n(2n-1)(n+3)", "2*n*(2*n-1)*(n+3)"},
+           {"-2n^2 x(1-x)", "-2*n^2*x*(1-x)"},
+           {"(n+1)2^n n!/3", "(n+1)*2^n*n!/3"},
+           {"(-1)^n(2n+1)", "(-1)^n*(2*n+1)"},
+           {"n^2C(2n,n)", "n^2*binomial(2*n,n)"},
+           {"2αn + α² × x⁻¹ + \\[Alpha]", "2*alpha*n + alpha^2/x + alpha"},
+           {"0.125n + .5 + 10.01", "n/8 + 1/2 + 1001/100"},
+           {"1/(n+1) Binomial[2n,n] x (n+2)", "binomial(2*n,n)*x*(n+2)/(n+1)"},
+           {"1/2 Sum_{k=1..n} k", "n*(n+1)/4"},
+           {"Sum_{k=1..n} n - 3k", "n^2 - 3*n*(n+1)/2"},
+           {"Sum_{k=1..n} (2k) - n", "n^2"},
+           {"Sum_{k=1..n} k - Sum_{k=1..n} 1", "n*(n-1)/2"},
+           {"Sum_{k=1..n} (2k-1)!!/(2k)!!", "sum(binomial(2*k,k)/4^k, k, 1, n)"},
+           {"sum(k for k in range(2*n, 0, -2))", "n*(n+1)"},
+           {"CatalanNumber[n] FactorialPower[x, 2]", "(2*n)!/n!/(n+1)!*x*(x-1)"},
+           {"\\frac{n}{2} \\Gamma(n+1)", "n*n!/2"},
+           {"hypergeom([-n, 1-n], [2], 1)", "binomial(2*n,n)/(n+1)"},
+           {"hypergeom([1-n], [], -1)", "2^(n-1)*n/n"},
+           {"HypergeometricPFQ[{-n, x}, {alpha}, 1]", "pochhammer(alpha-x,n)/pochhammer(alpha,n)"},
+           {"-n\\2 + 7*n//2", "floor(-n/2) + floor(7*n/2)"},
+       }) {
+    expect_same_values(written, plain);
+  }
+}
+
+TEST(Notations, EquationsAndIntegralsAreRead) {
+  for (const char* input :
+       {"Sum[Binomial[m,j], {j,0,m}] == 2^m", "a(n) = Sum_{k=1..n} k*C(n,k) = n 2^(n-1), n ≥ 1.",
+        "sum(binomial(n,k)^2, k=0..n) = hypergeom([-n,-n],[1],1)"}) {
+    EXPECT_EQ(answer_to("prove", input)["status"], "proved") << input;
+  }
+  for (const char* input :
+       {"Integrate[1/(t^2+s), {t,-Infinity,Infinity}]", "int(1/(y^2+x), y=-infinity..infinity)",
+        "Integral_{y=-oo..oo} 1/(y^2+x) dy", "integrate(1/(y^2+x), y, minf, inf)"}) {
+    EXPECT_EQ(parse_expression(input)[3].name, "oo");
+    EXPECT_EQ(answer_to("telescope", input)["order"], 1) << input;
+  }
+}
+
+TEST(Notations, TheHeadNamesTheVariable) {
+  EXPECT_EQ(answer_to("recurrence", "b(m) = Sum_{j=0..m} C(m,j) n^j")["variables"],
+            Json({"m", "j", "n"}));
+}
+
+TEST(Notations, PlainNamesStayParameters) {
+  EXPECT_EQ(answer_to("telescope", "binomial(n,k)*nk*C*Sum_k*div*in*e3*a_k")["variables"],
+            Json({"n", "k", "C", "Sum_k", "a_k", "div", "e3", "in", "nk"}));
+}
+
+TEST(Notations, WhatIsAmbiguousIsRefusedWithBothReadings) {
+  for (const auto& [input, readings] : std::map<std::string, Texts>{
+           {"1/2k", {"'(1/2)*k'", "'1/(2*k)'"}},
+           {"Sum[1/2k, {k,0,n}]", {"'(1/2)*k'", "'1/(2*k)'"}},
+           {"a/b c", {"'(a/b)*c'", "'a/(b*c)'"}},
+           {"n!/k!(n-k)!", {"'(n!/k!)*(n-k)!'", "'n!/(k!*(n-k)!)'"}},
+           {"2^2k", {"'(2^2)*k'", "'2^(2*k)'"}},
+           {"2^2(n-k)", {"'(2^2)*(n-k)'", "'2^(2*(n-k))'"}},
+           {"(-1)^k(k-1)/2", {"'((-1)^k)*(k-1)/2'", "'(-1)^(k*(k-1)/2)'"}},
+           {"2k!", {"'2*k!'", "'(2k)!'"}},
+           {"n!!", {"doublefactorial(n)", "'(n!)!'"}},
+           {"f(k+1)", {"function 'f'", "'f*(k+1)'"}},
+           {"C(k)", {"'catalan(k)'", "'C*(k)'"}},
+           {"(n+1)2", {"'(n+1)*2'", "'(n+1)^2'"}},
+           {"1 000", {"'1*000'", "one number"}},
+           {"2e-3", {"'2*10^(-3)'", "'2*e-3'"}},
+           {"(a)_k", {"rising", "falling"}},
+           {"n !k", {"product", "subfactorial"}},
+           {"Sum_{k=0..[n/2]} k", {"'(n/2)'", "'floor(n/2)'"}},
+           {"Sum_{k=0..n} 2^k - 1", {"'Sum (2^k - 1)'", "'(Sum 2^k) - 1'"}},
+           {"Sum_{k=0..n} kx^k", {"parameter 'kx'", "'k*x'"}},
+           {"Sum_{k=0..n} F_k", {"parameter 'F_k'", "sequence"}},
+           {"Sum_{k=0}^n-1 k", {"'{n}'", "longer"}},
+           {"Sum[k, {k,n/2,n}]", {"floor", "ceil"}},
+       }) {
+    expect_refusal(input, "invalid", readings);
+  }
+}
+
+TEST(Notations, WhatIsOutsideTheClassIsNamed) {
+  for (const auto& [input, what] : std::map<std::string, std::string>{
+           {"Sum_{k=1..n} k^k", "k^k"},
+           {"Sum[StirlingS2[n,k], {k,0,n}]", "Stirling numbers"},
+           {"sum(k=0, n, stirling(n,k,2))", "Stirling numbers"},
+           {"Sum_{k=0..n} Sum_{j=0..k} j", "nested"},
+           {"Sum[j k, {k,0,n}, {j,0,k}]", "nested"},
+           {"sum(k=0, n, sum(j=0, k, j))", "nested"},
+           {"Sum[QBinomial[n,k,q], {k,0,n}]", "q-terms"},
+           {"Sum_{k=0..n} q^(k^2)", "q-terms"},
+           {"Sum_{k=1..n} 1/(1-q^k)", "q-terms"},
+           {"Sum_{d|n} d", "divisors"},
+           {"Sum_{k=0..n, k odd} k", "condition"},
+           {"sum(k for k in (0..n) if k != 2)", "condition"},
+           {"Sum_{k=0..n} (k mod 2)", "remainders"},
+           {"Sum_{k=0..n} A000045(k)", "A-number"},
+           {"a(n) = Sum_{k=0..n-1} a(k)", "themselves"},
+           {"Product_{k=1..n} k", "products"},
+           {"hypergeom([n,1],[2],1/2)", "terminate"},
+           {"Sum_{k>=0} n^2/k!", "terminate"},
+           {"Sum_{k=0..n} k!!", "parity"},
+       }) {
+    expect_refusal(input, "unsupported", {what});
+  }
+}
+
+}  // namespace
+}  // namespace prescope::testing
