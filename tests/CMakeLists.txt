@@ -1,7 +1,14 @@
+option(PRESCOPE_FUZZ "Build the fuzz targets in place of the tests; needs clang" OFF)
+if(PRESCOPE_FUZZ)
+  add_subdirectory(fuzz)
+  return()
+endif()
+
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+list(FILTER sources EXCLUDE REGEX "/fuzz/[^/]*$")
 add_executable(prescope_tests ${sources})
 target_link_libraries(prescope_tests PRIVATE prescope_drivers GTest::gtest_main)
 target_compile_definitions(prescope_tests PRIVATE PRESCOPE_SOURCE="${PROJECT_SOURCE_DIR}")
