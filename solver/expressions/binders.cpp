@@ -15,6 +15,11 @@ bool has_index_attached(const Token& token) {
          is_letter(token.text[4]);
 }
 
+// As in `k in (0..n)`.
+bool runs_in(const Cursor& in, std::size_t index) {
+  return in[index].type == Token::name && in[index + 1] == "in";
+}
+
 }  // namespace
 
 bool Grammar::starts_binder(std::size_t index) const {
@@ -22,7 +27,9 @@ bool Grammar::starts_binder(std::size_t index) const {
   const Token& next = in_[index + 1];
   if (token == "&+") return next == "[";
   if (token.type != Token::name || token.letter) return false;
-  if (has_index_attached(token)) return next.type == Token::name || next.type == Token::opener;
+  if (has_index_attached(token)) {
+    return (next.type == Token::name && next != "for") || next.type == Token::opener;
+  }
   return (next.type == Token::opener || next == "_") && binder_named(token.text);
 }
 
@@ -39,7 +46,8 @@ Expression Grammar::binder() {
   const bool subscript = in_.take("_") || name.text.ends_with('_') || in_.peek() == "{";
   if (in_.peek().type != Token::opener) in_.expected("'{'");
   const std::size_t open = in_.at();
-  const auto first = in_.find_inside(open, {",", "for", "=", "<", "<=", ">", ">=", "|", "in"});
+  const auto first = in_.find_inside(open, {",", "for", "=", "<", "<=", ">", ">=", "|"});
+  if (runs_in(in_, open + 1)) return span_first(kind, name.place, subscript);
   if (first ? in_[*first] != "," && in_[*first] != "for" : subscript) {
     return span_first(kind, name.place, subscript);
   }
@@ -70,7 +78,7 @@ Expression Grammar::term_first(Kind kind, std::size_t place) {
   Expression out = Expression::of(kind, place, addition());
   const bool tuple = in_.peek(1) == "{" ||
                      (in_.peek(1).type == Token::opener && in_.find_inside(in_.at() + 1, {","}));
-  if ((tuple || in_.peek(2) == "=" || in_.peek(2) == "in") && in_.take(",")) {
+  if ((tuple || in_.peek(2) == "=" || runs_in(in_, in_.at() + 1)) && in_.take(",")) {
     Span span = tuple ? tuple_span() : written_span();
     span.counted = true;
     if (in_.peek() == "," && (in_.peek(1).type == Token::opener || in_.peek(2) == "=")) {

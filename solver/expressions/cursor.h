@@ -13,7 +13,9 @@ namespace prescope {
 using Words = std::initializer_list<std::string_view>;
 
 inline bool is_among(std::string_view word, Words words) {
-  return std::ranges::find(words, word) != words.end();
+  return !word.empty() && std::ranges::any_of(words, [&](std::string_view other) {
+    return other[0] == word[0] && other == word;
+  });
 }
 
 class Cursor {

@@ -4,6 +4,7 @@
 
 #include "solver/expressions/affine.h"
 #include "solver/expressions/lexer.h"
+#include "solver/expressions/spellings.h"
 #include "solver/status.h"
 
 namespace prescope {
@@ -69,40 +70,31 @@ constexpr auto known_functions = std::to_array<Function>({
      "simplify(a)", [](Arguments a, std::size_t) { return std::move(a[0]); }},
 });
 
-std::string function_key(std::string_view name) {
-  std::string out = lower_case(name.substr(0, 40));
-  std::erase(out, '_');
-  return " " + out + " ";
-}
-
-bool lists(std::string_view names, const std::string& key) {
-  return names.find(key) != std::string_view::npos;
-}
-
 }  // namespace
 
 const Function* function_named(std::string_view name) {
-  const std::string key = function_key(name == "C" ? "binomial" : name);
+  const std::string key = key_of(name == "C" ? "binomial" : name);
   for (const Function& function : known_functions) {
-    if (lists(function.names, key)) return &function;
+    if (is_listed(function.names, key)) return &function;
   }
   return nullptr;
 }
 
 std::optional<Kind> binder_named(std::string_view name) {
-  const std::string key = function_key(name);
-  if (lists(" sum add summation ", key)) return Kind::sum;
-  if (lists(" integrate integral int intnum ", key)) return Kind::integrate;
+  const std::string key = key_of(name);
+  if (is_listed(" sum add summation ", key)) return Kind::sum;
+  if (is_listed(" integrate integral int intnum ", key)) return Kind::integrate;
   return std::nullopt;
 }
 
 bool names_series(std::string_view name) {
-  std::string key = function_key(name);
+  std::string key = key_of(name);
   const std::size_t size = key.size();
-  if (size >= 5 && is_digit(key[size - 4]) && key[size - 3] == 'f' && is_digit(key[size - 2])) {
-    key.replace(size - 4, 3, "pfq");
+  if (size >= 3 && is_digit(key[size - 3]) && key[size - 2] == 'f' && is_digit(key[size - 1])) {
+    key.replace(size - 3, 3, "pfq");
   }
-  return lists(" hypergeom hypergeometric hyper hypergeometricpfq hypergeompfq hyppfq pfq ", key);
+  return is_listed(" hypergeom hypergeometric hyper hypergeometricpfq hypergeompfq hyppfq pfq ",
+                   key);
 }
 
 // (2m)!! = 2^m m! and (2m-1)!! = 2^m pochhammer(1/2, m).

@@ -8,7 +8,7 @@
 namespace prescope {
 
 struct Function {
-  std::string_view names;  // in lower case, without underscores, between blanks
+  std::string_view names;  // for is_listed
   std::size_t arguments;
   std::string_view usage;
   // In terms of the kinds of Expression. Throws a Verdict.

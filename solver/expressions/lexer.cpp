@@ -9,6 +9,7 @@ namespace prescope {
 namespace {
 
 bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+bool is_always_alone(char c) { return c == '(' || c == ')' || c == ',' || c == '+' || c == '^'; }
 bool is_alphabetic(char c) { return is_letter(c) && c != '_'; }
 bool continues_name(char c) { return is_letter(c) || is_digit(c); }
 bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xC0) == 0x80; }
@@ -26,7 +27,7 @@ class Lexer {
   explicit Lexer(std::string_view text) : text_(text) {}
 
   Lexed run() && {
-    out_.tokens.reserve(std::min<std::size_t>(text_.size() + 1, 256));
+    out_.tokens.reserve(std::min<std::size_t>(text_.size() + 1, 128));
     while (at_ < text_.size()) {
       start_ = at_;
       if (skip_blank() || skip_comment()) {
@@ -79,6 +80,7 @@ class Lexer {
 
   // n# is a primorial, and LaTeX breaks a line with two backslashes.
   bool skip_comment() {
+    if (continues_name(byte(at_))) return false;
     if (!unclosed_ && (rest().starts_with("(*") || rest().starts_with("/*"))) {
       unclosed_ = !skip_past(byte(at_) == '(' ? "*)" : "*/", at_ + 2);
       return !unclosed_;
@@ -107,6 +109,7 @@ class Lexer {
 
   void read_token() {
     const char first = byte(at_);
+    if (is_always_alone(first)) return add(take_to(at_ + 1));
     if (is_digit(first) || (first == '.' && is_digit(byte(at_ + 1)))) return read_number();
     if (is_letter(first)) return add_name(take_to(end_of(at_, continues_name)), false);
     if (first == '\\' && read_command()) return;

@@ -23,7 +23,9 @@ struct Token {
   bool spaced = false;  // it follows a blank
   bool letter = false;  // a name that was written as one sign, and so is no function
 
-  bool operator==(std::string_view other) const { return text == other; }
+  bool operator==(std::string_view other) const {
+    return text.size() == other.size() && (text.size() == 1 ? text[0] == other[0] : text == other);
+  }
 };
 
 struct Lexed {

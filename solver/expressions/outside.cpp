@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "solver/expressions/spellings.h"
 #include "solver/status.h"
 
 namespace prescope {
@@ -12,8 +13,7 @@ namespace {
 
 struct Family {
   std::string_view what;
-  // In lower case, without underscores, between blanks. A star stands for any ending.
-  std::string_view names;
+  std::string_view names;  // for is_listed
 };
 
 constexpr auto families = std::to_array<Family>({
@@ -46,18 +46,10 @@ bool is_sequence_number(std::string_view name) {
 
 // Empty if the name is not known.
 std::string_view family_of(std::string_view name) {
-  constexpr std::size_t longest = 40;
   if (is_sequence_number(name)) return "sequences given by their A-number";
-  if (name.size() > longest || name.find('*') != std::string_view::npos) return {};
-  std::string key = lower_case(name);
-  std::erase(key, '_');
-  for (const auto& [what, names] : families) {
-    for (std::size_t from = 1; from < names.size(); from = names.find(' ', from) + 1) {
-      const std::string_view word = names.substr(from, names.find(' ', from) - from);
-      if (word.ends_with('*') ? key.starts_with(word.substr(0, word.size() - 1)) : key == word) {
-        return what;
-      }
-    }
+  const std::string key = key_of(name);
+  for (const Family& family : families) {
+    if (is_listed(family.names, key)) return family.what;
   }
   return {};
 }

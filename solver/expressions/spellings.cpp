@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "solver/expressions/lexer.h"
+
 namespace prescope {
 namespace {
 
@@ -138,6 +140,25 @@ std::optional<Spelling> spelling_of_command(std::string_view word) {
   if (command != latex_commands.end()) return command->spelling;
   if (is_greek(word)) return Spelling{Spelling::letter, word};
   return std::nullopt;
+}
+
+std::string key_of(std::string_view name) {
+  constexpr std::size_t longest = 40;
+  std::string out = lower_case(name.substr(0, longest));
+  std::erase(out, '_');
+  return out;
+}
+
+bool is_listed(std::string_view list, std::string_view key) {
+  if (key.empty()) return false;
+  for (std::size_t at = list.find(key[0]); at != std::string_view::npos;
+       at = list.find(key[0], at + 1)) {
+    if (at == 0 || list[at - 1] != ' ') continue;
+    const std::string_view word = list.substr(at, list.find(' ', at) - at);
+    const bool open = word.size() > 1 && word.ends_with('*');
+    if (open ? key.starts_with(word.substr(0, word.size() - 1)) : key == word) return true;
+  }
+  return false;
 }
 
 bool is_greek(std::string_view name) {

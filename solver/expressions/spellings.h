@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace prescope {
@@ -16,6 +17,11 @@ struct Spelling {
 std::optional<Spelling> spelling_of_character(std::string_view character);
 // Of a word that follows a backslash.
 std::optional<Spelling> spelling_of_command(std::string_view word);
+
+// In lower case and without underscores, as lists of names have it.
+std::string key_of(std::string_view name);
+// In a list, each name stands between blanks. A star after it stands for any ending.
+bool is_listed(std::string_view list, std::string_view key);
 
 // As in alpha or Omega.
 bool is_greek(std::string_view name);
