@@ -2,90 +2,71 @@
 
 #include <fmt/core.h>
 
-#include <cstring>
-#include <filesystem>
+#include <utility>
+
+#include "drivers/records/layout.h"
+#include "drivers/records/utf8.h"
 
 namespace prescope {
 namespace {
 
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view blank = " \t\r\f\v";
-  text.remove_prefix(std::min(text.find_first_not_of(blank), text.size()));
-  return text.substr(0, text.find_last_not_of(blank) + 1);
-}
-
-// No expression has a colon, so an id may.
-void read_text(std::string_view line, Json& fields) {
-  line = line.substr(0, line.find('#'));
-  if (const std::size_t colon = line.rfind(':'); colon != std::string_view::npos) {
-    if (const std::string_view id = trimmed(line.substr(0, colon)); !id.empty()) fields["id"] = id;
-    line.remove_prefix(colon + 1);
-  }
-  fields["input"] = trimmed(line);
-}
-
-// What is wrong with the line, if anything.
-std::optional<std::string> read_json(std::string_view line, Json& fields) {
-  fields["input"] = line;
-  Json object;
-  try {
-    object = Json::parse(line, [](int depth, Json::parse_event_t, Json&) { return depth <= 1; });
-  } catch (const Json::parse_error& error) {
-    return fmt::format("is not valid JSON at column {}", error.byte);
-  } catch (const Json::exception&) {
-    return "has a number that is too large for JSON";
-  }
-  if (const Json& id = object["id"]; id.is_string() || id.is_number()) {
-    fields["id"] = id.is_string() ? id.get<std::string>() : id.dump();
-  }
-  if (!object["expr"].is_string()) return "needs the key \"expr\" with a string";
-  fields["input"] = object["expr"];
-  return std::nullopt;
-}
+constexpr std::uint64_t most_repeats_named = 20;
 
 }  // namespace
 
-Catalog::Catalog(const std::string& path, const std::string& /*encoding*/, const Warn& /*warn*/)
-    : path_(path), file_(path == "-" ? "/dev/stdin" : path) {
-  if (!file_) throw UsageError(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
-  if (std::filesystem::is_directory(path)) {
-    throw UsageError(fmt::format("{} is a folder, not a catalog", path));
+Catalog::Catalog(const std::string& path, const std::string& encoding, const Warn& warn)
+    : path_(path), file_(path, encoding, warn) {}
+
+std::optional<Listing> Catalog::next_listing() {
+  if (!std::exchange(started_, true)) sheet_ = find_sheet(file_, path_);
+  if (sheet_) return sheet_->next(file_);
+  for (Line line; file_.next(line);) {
+    if (std::optional<Listing> listing = listing_in(line)) return listing;
   }
+  return std::nullopt;
 }
 
-bool Catalog::read_line(std::string& line) {
-  line.clear();
-  for (char c = 0; file_.get(c); line += c) {
-    if (c == '\r' && file_.peek() == '\n') file_.ignore();
-    if (c == '\r' || c == '\n') return true;
-  }
-  return !line.empty();
+void Catalog::note_id(const Listing& listing) {
+  if (ids_.insert(listing.id) || ++repeats_ > most_repeats_named) return;
+  file_.warn(
+      fmt::format("line {} repeats the id '{}'; both entries are kept", listing.line, listing.id));
 }
 
 std::optional<Record> Catalog::next() {
-  for (std::string whole; read_line(whole);) {
-    std::string_view line = whole;
-    if (++lines_ == 1) {
-      if (line.starts_with("\x89HDF") || line.starts_with("\xFF\xFE") ||
-          line.starts_with("\xFE\xFF") || line.find('\0') != std::string_view::npos) {
-        throw UsageError(fmt::format("{} is not UTF-8 text; save the catalog as UTF-8", path_));
-      }
-      if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
+  std::optional<Listing> listing = next_listing();
+  if (!listing) {
+    if (entries_ == 0) throw UsageError(fmt::format("the catalog {} has no entries", path_));
+    if (const std::uint64_t count = std::exchange(repeats_, 0); count > most_repeats_named) {
+      file_.warn(fmt::format("{} entries in all repeat an id", count));
     }
-    line = trimmed(line);
-    if (line.empty() || line[0] == '#') continue;
-    Record out{entries_++, {{"id", fmt::format("line-{}", lines_)}}, {}};
-    if (line[0] != '{') {
-      read_text(line, out.fields);
-    } else if (const auto fault = read_json(line, out.fields)) {
-      out.fields["status"] = name_of(Status::invalid);
-      out.fields["message"] = fmt::format("line {} of the catalog {}", lines_, *fault);
-    }
-    return out;
+    return std::nullopt;
   }
-  if (file_.bad()) throw UsageError(fmt::format("cannot read {}: {}", path_, std::strerror(errno)));
-  if (entries_ == 0) throw UsageError(fmt::format("the catalog {} has no entries", path_));
-  return std::nullopt;
+  if (listing->id.empty()) listing->id = fmt::format("line-{}", listing->line);
+  note_id(*listing);
+  Record out;
+  out.position = entries_++;
+  auto& fields = out.fields.get_ref<Json::object_t&>();
+  fields.reserve(3);  // growing would copy the values, since the keys are constant
+  fields.emplace("id", std::move(listing->id));
+  fields.emplace("input", std::move(listing->input));
+  fields.emplace("origin", Json::array_t{listing->line, listing->column});
+  if (!listing->fault.empty()) {
+    out.fields["status"] = name_of(Status::invalid);
+    out.fields["message"] = listing->fault;
+  }
+  return out;
+}
+
+std::string located_message(const Record& entry, const Verdict& verdict) {
+  const auto origin = entry.fields.find("origin");
+  if (verdict.status != Status::invalid || origin == entry.fields.end()) return verdict.what();
+  const auto line = origin->at(0).get<std::uint64_t>();
+  const auto start = origin->at(1).get<std::size_t>();
+  const std::size_t offset =
+      characters_in(entry.text("input").substr(0, verdict.place.value_or(0)));
+  return start > 0 ? fmt::format("line {}, column {}: {}", line, start + offset, verdict.what())
+                   : fmt::format("line {}, column {} of the formula: {}", line, offset + 1,
+                                 verdict.what());
 }
 
 }  // namespace prescope

@@ -1,15 +1,11 @@
-// Reads a catalog, one entry at a time: lines of text or JSON Lines.
+// Reads a catalog, one entry at a time: lines of text, JSON Lines, CSV or TSV.
 #pragma once
 
-#include <fstream>
-#include <functional>
-
 #include "drivers/records/record.h"
+#include "drivers/records/seen_ids.h"
+#include "drivers/records/sheet.h"
 
 namespace prescope {
-
-// Takes a remark on a file that changes neither its entries nor the exit status.
-using Warn = std::function<void(const std::string&)>;
 
 class Catalog {
  public:
@@ -17,17 +13,24 @@ class Catalog {
   explicit Catalog(const std::string& path, const std::string& encoding = {},
                    const Warn& warn = {});
 
-  // A line that is no entry comes back with the status `invalid`. A catalog without any entry
-  // throws UsageError.
+  // An entry has the fields `id`, `input` and `origin`. A line that is no entry comes back with the
+  // status `invalid`. A catalog without any entry throws UsageError.
   std::optional<Record> next();
 
  private:
-  // A line ends with LF, CR LF or CR.
-  bool read_line(std::string& line);
+  std::optional<Listing> next_listing();
+  void note_id(const Listing& listing);
 
   std::string path_;
-  std::ifstream file_;
-  std::uint64_t lines_ = 0, entries_ = 0;
+  TextFile file_;
+  std::optional<Sheet> sheet_;
+  SeenIds ids_;
+  std::uint64_t entries_ = 0, repeats_ = 0;
+  bool started_ = false;
 };
+
+// The message of a verdict on an entry. If its input is invalid and came from a catalog, the
+// message starts with the line and the column.
+std::string located_message(const Record& entry, const Verdict& verdict);
 
 }  // namespace prescope

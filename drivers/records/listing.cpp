@@ -1,0 +1,142 @@
+#include "drivers/records/listing.h"
+
+#include <nlohmann/json.hpp>
+
+#include "drivers/records/utf8.h"
+#include "solver/expressions/lexer.h"
+
+namespace prescope {
+namespace {
+
+// Both an id and a formula may have colons. The id ends at the last one that lies in no bracket,
+// comment or definition, and is not Maple's end of a statement.
+std::size_t end_of_id(std::string_view line) {
+  const std::size_t first = line.find(':');
+  if (first == std::string_view::npos) return first;
+  const bool plain_start = line.find_first_of("([{") > first && line.substr(first + 1, 1) != "=" &&
+                           line.find("= lambda") > first;
+  if (plain_start && line.rfind(':') == first) return first;
+  std::size_t end = line.size() - (line.ends_with(':') ? 1 : 0);
+  for (const char* mark : {":=", "\\\\", "(*", "/*", "; //", ". - _", "= lambda", "=lambda"}) {
+    end = std::min(end, line.find(mark));
+  }
+  if (line.find("return", first) != std::string_view::npos) end = std::min(end, line.find("def "));
+  for (long depth = 0; end-- > 0;) {
+    const char c = line[end];
+    depth += c == ')' || c == ']' || c == '}' ? 1 : c == '(' || c == '[' || c == '{' ? -1 : 0;
+    if (c == ':' && depth <= 0) return end;
+  }
+  return plain_start ? first : std::string_view::npos;
+}
+
+void read_text(std::string_view text, const Line& line, Listing& out) {
+  text = trimmed(text.substr(0, text.find('#')));
+  if (const std::size_t colon = end_of_id(text); colon != std::string_view::npos) {
+    out.id = trimmed(text.substr(0, colon));
+    text = trimmed(text.substr(colon + 1));
+  }
+  out.input = text;
+  out.column = column_of(text, line.text);
+}
+
+// Keeps the values of `id` and `expr`, and builds nothing of the rest. A key in another letter
+// case counts only where the exact one is missing.
+class KeyReader : public nlohmann::json_sax<nlohmann::json> {
+ public:
+  struct Slot {
+    std::optional<std::string> value;
+    bool exact = false;
+  };
+  Slot id, expression;
+  std::size_t fault_at = 0;  // in bytes from 1
+  bool overflow = false;
+
+  bool key(string_t& text) override {
+    slot_ = nullptr;
+    if (depth_ != 1) return true;
+    const std::string key = lower_case(trimmed(text));
+    Slot* slot = key == "id" ? &id : key == "expr" ? &expression : nullptr;
+    if (slot == nullptr || (slot->exact && key != text)) return true;
+    *slot = {std::nullopt, key == text};
+    slot_ = slot;
+    return true;
+  }
+  bool string(string_t& text) override {
+    if (slot_ != nullptr) slot_->value = std::move(text);
+    return true;
+  }
+  bool number_integer(number_integer_t value) override { return number(value); }
+  bool number_unsigned(number_unsigned_t value) override { return number(value); }
+  bool number_float(number_float_t value, const string_t& /*text*/) override {
+    return number(value);
+  }
+  bool null() override { return true; }
+  bool boolean(bool /*value*/) override { return true; }
+  bool binary(binary_t& /*value*/) override { return true; }
+  bool start_object(std::size_t /*size*/) override { return nest(1); }
+  bool start_array(std::size_t /*size*/) override { return nest(1); }
+  bool end_object() override { return nest(-1); }
+  bool end_array() override { return nest(-1); }
+  bool parse_error(std::size_t position, const std::string& /*token*/,
+                   const nlohmann::json::exception& error) override {
+    fault_at = position;
+    overflow = dynamic_cast<const nlohmann::json::out_of_range*>(&error) != nullptr;
+    return false;
+  }
+
+ private:
+  bool number(const nlohmann::json& value) {
+    if (slot_ == &id) id.value = value.dump();
+    return true;
+  }
+  bool nest(long step) {
+    depth_ += step;
+    slot_ = nullptr;
+    return true;
+  }
+
+  Slot* slot_ = nullptr;
+  long depth_ = 0;
+};
+
+// A JSON array with one object a line has a comma after each.
+void read_json(std::string_view text, const Line& line, Listing& out) {
+  out.column = column_of(text, line.text);
+  const std::string_view object = text.substr(0, text.size() - (text.ends_with("},") ? 1 : 0));
+  KeyReader keys;
+  const bool valid = nlohmann::json::sax_parse(object, &keys);
+  if (valid) out.id = std::move(keys.id.value).value_or("");
+  if (valid && keys.expression.value) {
+    out.input = std::move(*keys.expression.value);
+    const std::size_t at = text.find(out.input, std::min(text.find("\"expr\"") + 6, text.size()));
+    const bool verbatim = at != std::string_view::npos && text[at - 1] == '"';
+    out.column = verbatim ? column_of(text.substr(at), line.text) : 0;
+    return;
+  }
+  out.input = text;
+  out.fault = valid           ? "the object needs the key \"expr\" with a string"
+              : keys.overflow ? "a number is too large for JSON"
+                              : "this is not valid JSON; an object must lie on one line";
+  if (!valid) out.column += characters_in(text.substr(0, keys.fault_at - 1));
+}
+
+}  // namespace
+
+std::size_t column_of(std::string_view part, std::string_view line) {
+  return characters_in(line.substr(0, static_cast<std::size_t>(part.data() - line.data()))) + 1;
+}
+
+std::optional<Listing> listing_in(const Line& line) {
+  const std::string_view text = trimmed(line.text);
+  if (text.empty() || text[0] == '#' || text == "[" || text == "]") return std::nullopt;
+  Listing out;
+  out.line = line.number;
+  // PARI puts a definition in braces too.
+  const bool json = text[0] == '{' && (text.find('"') != std::string_view::npos ||
+                                       text.find('(') == std::string_view::npos ||
+                                       trimmed(text.substr(1)).starts_with('\''));
+  json ? read_json(text, line, out) : read_text(text, line, out);
+  return out;
+}
+
+}  // namespace prescope
