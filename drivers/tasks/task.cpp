@@ -4,6 +4,7 @@
 
 #include <chrono>
 
+#include "drivers/records/catalog.h"
 #include "solver/expressions/parser.h"
 
 namespace prescope {
@@ -71,7 +72,7 @@ void answer(Record& entry, std::string_view task, const Options& options, Contex
   if (verdict) {
     begin(chosen);
     out.fields["status"] = name_of(verdict->status);
-    out.fields["message"] = verdict->what();
+    out.fields["message"] = located_message(entry, *verdict);
     if (verdict->place) out.fields["column"] = *verdict->place + 1;
   }
   out.fields["seconds"] =

@@ -45,7 +45,7 @@ def test_kernels_can_be_chosen_and_agree():
 
 def test_a_batch_goes_on_after_bad_entries_and_exits_with_the_highest_status():
     Path("c.txt").write_bytes(
-        b"\xef\xbb\xbf# comment\r\nrow: binomial(n,k)  # note\r\n\r\n2k\n"
+        b"\xef\xbb\xbf# comment\r\nrow: binomial(n,k)  # note\r\n\r\n1/2k\n"
         b'{"id": 7, "expr": "sum(k,k,0,n)"}\n{"id": "cut", "expr"\n{"id": "empty"}\n'
         b"a:b: sum(k,k,0,n) = n\nodd\xff\x1b: k^k")
     run("batch", "c.txt", "-o", "r.h5", status=3)
@@ -53,7 +53,7 @@ def test_a_batch_goes_on_after_bad_entries_and_exits_with_the_highest_status():
         ("row", "telescope", "solved"), ("line-4", "telescope", "invalid"),
         ("7", "recurrence", "solved"), ("line-6", "telescope", "invalid"),
         ("empty", "telescope", "invalid"), ("a:b", "prove", "disproved"),
-        ("odd\ufffd\x1b", "telescope", "unsupported")]
+        ("odd\xff\x1b", "telescope", "unsupported")]
     assert "\x1b" not in run("show", "r.h5").stdout
     assert [r["id"] for r in results("show", "r.h5", "7", "row")] == ["row", "7"]
     assert "no entry 'x'" in run("show", "r.h5", "x", status=2).stderr
@@ -66,7 +66,7 @@ def test_lines_may_end_in_any_way(end):
 
 
 @pytest.mark.parametrize("content, cause", [
-    (b"# k\n", "no entries"), ("k".encode("utf-16"), "UTF")])
+    (b"# k\n", "no entries"), (b"\x89HDF\r\n", "HDF5")])
 def test_a_catalog_that_gives_nothing_is_an_error(content, cause, folder):
     Path("c.txt").write_bytes(content)
     assert cause in run("batch", "c.txt", "-o", "r.h5", status=2).stderr
