@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "drivers/records/utf8.h"
 #include "solver/algebra/factored.h"
 
 namespace prescope {
@@ -11,6 +12,13 @@ bool is_worth_factoring(const Polynomial& polynomial) {
   constexpr long highest_degree = 120;
   constexpr std::size_t most_terms = 30'000;
   return polynomial.total_degree() <= highest_degree && polynomial.terms() <= most_terms;
+}
+
+// The separators of lines and the marks that reorder text count too. UTF-8 sorts as Unicode does.
+bool is_control(std::string_view character) {
+  if (character.size() == 1) return character[0] < ' ' || character[0] == 0x7F;
+  return character < "\u00A0" || (character > "\u2027" && character < "\u202F") ||
+         (character > "\u2064" && character < "\u2070");
 }
 
 }  // namespace
@@ -69,13 +77,15 @@ void write_generic_note(std::ostream& out, const Names& names) {
 
 std::string printable(std::string_view text) {
   std::string out;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte < ' ' || byte == 0x7F) {
-      out += fmt::format("\\x{:02x}", byte);
-    } else {
-      out += c;
+  while (!text.empty()) {
+    const std::size_t size = character_size(text);
+    const std::string_view character = text.substr(0, std::max<std::size_t>(size, 1));
+    text.remove_prefix(character.size());
+    if (size > 0 && !is_control(character)) {
+      out += character;
+      continue;
     }
+    for (const char c : character) out += fmt::format("\\x{:02x}", static_cast<unsigned char>(c));
   }
   return out;
 }

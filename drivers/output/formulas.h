@@ -27,7 +27,8 @@ std::string shifted_name(const std::string& function, const std::string& n, std:
 // Says that the result is for generic parameters, if there are any.
 void write_generic_note(std::ostream& out, const Names& names);
 
-// With control characters written as \xNN, so that a user's text cannot steer a terminal.
+// With control characters, and bytes that are not UTF-8, written as \xNN, so that a user's text
+// cannot steer a terminal.
 std::string printable(std::string_view text);
 
 }  // namespace prescope

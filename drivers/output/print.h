@@ -26,6 +26,7 @@ class Printer {
   Format format_;
   bool heading_, started_ = false;
   std::ostream* out_;
+  std::uint64_t count_ = 0;
 };
 
 // A whole document of one record.

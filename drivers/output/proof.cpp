@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "drivers/output/formulas.h"
 #include "solver/sums/boundary_text.h"
 
@@ -10,6 +12,12 @@ namespace {
 
 // Formulas with more terms than this in all are left to the certificate.
 constexpr std::size_t most_terms_shown = 3000;
+
+// A symbol of the proof, with underscores until no variable has its name.
+std::string own(std::string symbol, const Names& names) {
+  while (std::ranges::count(names, symbol) > 0) symbol += '_';
+  return symbol;
+}
 
 std::string bound_text(const Bound& bound, const Names& names) {
   const Linear form = Linear::variable(n_variable) * bound.slope + std::ranges::max(bound.offsets);
@@ -33,11 +41,11 @@ void write_wedge(std::ostream& out, const System::Wedge& wedge, std::size_t numb
                  std::vector<std::string>& symbols, const Names& names) {
   const std::string& n = names[n_variable];
   const Reduction& reduction = wedge.reduction;
-  const std::string frame = fmt::format("G{}", number);
-  out << fmt::format(
-      "   For {} <= {} <= {}, a summand has the part\n     T{} = {}.\n   Put {} = {}",
-      bound_text(wedge.low, names), names[k_variable], bound_text(wedge.high, names), number,
-      wedge.term.text(names), frame, reduction.frame);
+  const std::string frame = own(fmt::format("G{}", number), names);
+  const std::string part = own(fmt::format("T{}", number), names);
+  out << fmt::format("   For {} <= {} <= {}, a summand has the part\n     {} = {}.\n   Put {} = {}",
+                     bound_text(wedge.low, names), names[k_variable], bound_text(wedge.high, names),
+                     part, wedge.term.text(names), frame, reduction.frame);
   std::vector<std::string> elements;
   for (const std::string& b : reduction.basis) {
     elements.push_back(product_text(b, frame));
@@ -55,8 +63,7 @@ void write_wedge(std::ostream& out, const System::Wedge& wedge, std::size_t numb
   for (std::size_t i = 0; i <= d; ++i) {
     const auto row = std::span(reduction.matrix).subspan(i * reduction.columns());
     const Polynomial& denominator = reduction.matrix.back();
-    out << fmt::format("     {} = {}",
-                       i == 0 ? fmt::format("T{}", number) : "S(" + elements[i - 1] + ")",
+    out << fmt::format("     {} = {}", i == 0 ? part : "S(" + elements[i - 1] + ")",
                        combination(row, denominator, elements, names));
     const std::string g = combination(row.subspan(d), denominator, reduction.helpers, names);
     out << (g == "0" ? "\n" : fmt::format("\n         + Delta(({})*{})\n", g, frame));

@@ -70,6 +70,7 @@ std::optional<Sheet> without_header(const Line& line, std::string_view separator
     if (row.cells.size() != 2 || row.cells[0].text.ends_with(':')) continue;
     const std::string& first = row.cells[0].text;
     const std::string& second = row.cells[1].text;
+    if (second.size() > 1 && is_name(second)) continue;  // a title that is not known
     if (first.empty() || first.find_first_of("([{") != std::string::npos) continue;
     // As text, an id and a tab would be a factor, unless an operator stands beside the tab.
     const bool factor = separator == '\t' && first.find_first_of("+*/^=") == std::string::npos &&
@@ -89,6 +90,21 @@ bool is_plainly_entry(const Line& line) {
   if (!entry || !entry->fault.empty()) return false;
   return trimmed(line.text).starts_with('{') ||
          (entry->input.find_first_of("([") != std::string::npos && is_formula(entry->input));
+}
+
+// Whether lines that start with no known header are rows all the same.
+bool lacks_header(const std::vector<Line>& lines, const std::vector<std::size_t>& filled,
+                  const std::string& separators, bool expected) {
+  bool separated = false;
+  for (const std::size_t i : filled) {
+    const std::optional<Sheet> sheet = without_header(lines[i], separators, expected);
+    if (sheet && (expected || lines[filled[0]].text.find(sheet->separator) != std::string::npos)) {
+      return true;
+    }
+    if (is_plainly_entry(lines[i])) return false;
+    separated = separated || lines[i].text.find_first_of(separators) != std::string::npos;
+  }
+  return expected && separated;
 }
 
 }  // namespace
@@ -129,12 +145,7 @@ std::optional<Sheet> find_sheet(TextFile& file, const std::string& path) {
   if (!filled.empty()) {
     const Line& first = ahead[filled[0]];
     out = without_header(first, separators, expected);
-    const auto is_entry = [&](std::size_t i) { return is_plainly_entry(ahead[i]); };
-    const auto is_row = [&](std::size_t i) {
-      return ahead[i].text.find_first_of(separators) != std::string::npos;
-    };
-    if (!out && expected && std::ranges::none_of(filled, is_entry) &&
-        std::ranges::any_of(filled, is_row)) {
+    if (!out && lacks_header(ahead, filled, separators, expected)) {
       throw UsageError(
           fmt::format("{} has no header at line {}; title the column of the formulas "
                       "'expr', and that of their names 'id'",

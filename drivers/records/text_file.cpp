@@ -132,8 +132,14 @@ void TextFile::repair(Line& line) {
                     "code page",
                     line.number));
   }
-  std::string bytes = std::exchange(line.text, {});
-  fallback_->decode(bytes, true, line.text);
+  const std::string mixed = std::exchange(line.text, {});
+  for (std::string_view rest = mixed; !rest.empty();) {
+    const std::size_t size = character_size(rest);
+    std::string bytes(rest.substr(0, std::max<std::size_t>(size, 1)));
+    rest.remove_prefix(bytes.size());
+    if (size == 0) fallback_->decode(bytes, true, line.text);
+    if (size > 0) line.text += bytes;
+  }
 }
 
 }  // namespace prescope

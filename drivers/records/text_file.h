@@ -21,8 +21,8 @@ struct Line {
 // Every method throws UsageError if the file cannot be read, or is no text.
 class TextFile {
  public:
-  // "-" is standard input. A byte-order mark overrides `encoding`. With neither, a line that is
-  // not UTF-8 is read as Windows-1252, and the first one is reported.
+  // "-" is standard input. A byte-order mark overrides `encoding`. With neither, bytes that are
+  // not UTF-8 are read as Windows-1252, and the first such line is reported.
   TextFile(const std::string& path, const std::string& encoding, Warn warn);
 
   // It never waits for more than the line needs.

@@ -163,6 +163,7 @@ void Grammar::check_glued_names(const Statement& statement) const {
     if (token.type != Token::name || token.text.size() == 1 || token.letter) continue;
     const std::string name(token.text);
     if (!free.contains(name) || running.contains(name) || is_greek(name)) continue;
+    if (name[0] == 'A') refuse_if_outside(token);  // an A-number
     const std::string parameter = fmt::format("one parameter '{}'", name.substr(0, 40));
     if (const std::size_t mark = name.rfind('_');
         mark != std::string::npos && running.contains(name.substr(mark + 1))) {

@@ -101,7 +101,8 @@ constexpr auto latex_commands = std::to_array<Command>({
     {"ell", {Spelling::letter, "l"}},
 });
 
-// 0 unless the bytes are one whole character.
+}  // namespace
+
 char32_t code_of(std::string_view bytes) {
   const auto first = static_cast<unsigned char>(bytes[0]);
   const std::size_t size = first >= 0xF0 ? 4 : first >= 0xE0 ? 3 : 2;
@@ -110,8 +111,6 @@ char32_t code_of(std::string_view bytes) {
   for (const char c : bytes.substr(1)) out = out << 6 | (static_cast<unsigned char>(c) & 0x3FU);
   return out;
 }
-
-}  // namespace
 
 std::optional<Spelling> spelling_of_character(std::string_view character) {
   const char32_t code = code_of(character);

@@ -13,6 +13,9 @@ struct Spelling {
   std::string_view text;  // in ASCII, but for the brackets of floor and ceil
 };
 
+// 0 unless the bytes are one character of UTF-8 outside ASCII.
+char32_t code_of(std::string_view bytes);
+
 // Of one character of UTF-8 outside ASCII.
 std::optional<Spelling> spelling_of_character(std::string_view character);
 // Of a word that follows a backslash.

@@ -1,0 +1,96 @@
+#include "drivers/output/plain.h"
+
+#include <span>
+
+namespace prescope {
+namespace {
+
+std::string plain(const Expression& node);
+
+bool is_minus_one(const Expression& node) { return node.kind == Kind::integer && node.value == -1; }
+bool is_inverse(const Expression& node) {
+  return node.kind == Kind::power && is_minus_one(node[1]);
+}
+
+// In brackets if it is negative, or binds no more tightly than `loosest`.
+std::string operand_text(const Expression& node, Kind loosest) {
+  const Kind kind = is_inverse(node) ? Kind::multiply : node.kind;
+  std::string text = plain(node);
+  const bool loose = kind >= Kind::add && kind <= loosest;
+  return loose || text[0] == '-' ? "(" + text + ")" : text;
+}
+
+std::string factors_text(std::span<const Expression> factors) {
+  const bool negative = factors.size() > 1 && is_minus_one(factors[0]);
+  std::string out;
+  for (const Expression& factor : factors.subspan(negative ? 1 : 0)) {
+    if (is_inverse(factor)) {
+      out += (out.empty() ? "1/" : "/") + operand_text(factor[0], Kind::multiply);
+    } else {
+      const bool leads = out.empty() && !negative && factor.kind == Kind::integer;
+      out += leads ? plain(factor) : (out.empty() ? "" : "*") + operand_text(factor, Kind::add);
+    }
+  }
+  return negative ? "-" + out : out;
+}
+
+std::string call_text(const char* function, const Expression& node) {
+  std::string out = function;
+  for (const Expression& argument : node.arguments) {
+    out += (&argument == node.arguments.data() ? "(" : ",") + plain(argument);
+  }
+  return out + ")";
+}
+
+std::string plain(const Expression& node) {
+  switch (node.kind) {
+    case Kind::integer:
+      return node.value.text();
+    case Kind::name:
+      return node.name;
+    case Kind::add: {
+      std::string out;
+      for (const Expression& part : node.arguments) {
+        const std::string text = part.kind == Kind::add ? "(" + plain(part) + ")" : plain(part);
+        out += (out.empty() || text[0] == '-' ? "" : "+") + text;
+      }
+      return out;
+    }
+    case Kind::multiply:
+      return factors_text(node.arguments);
+    case Kind::power:
+      if (is_inverse(node)) return factors_text({&node, 1});
+      return operand_text(node[0], Kind::power) + "^" + operand_text(node[1], Kind::power);
+    case Kind::binomial:
+      return call_text("binomial", node);
+    case Kind::factorial:
+      return call_text("factorial", node);
+    case Kind::gamma:
+      return call_text("gamma", node);
+    case Kind::pochhammer:
+      return call_text("pochhammer", node);
+    case Kind::floor:
+      return call_text("floor", node);
+    case Kind::ceil:
+      return call_text("ceil", node);
+    default:
+      return call_text(node.kind == Kind::sum ? "sum" : "integrate", node);
+  }
+}
+
+}  // namespace
+
+std::string plain_text(const Statement& statement) {
+  std::string out = plain(statement.left);
+  if (statement.right) out += " = " + plain(*statement.right);
+  if (!statement.range) return out;
+  const Range& range = *statement.range;
+  out += ", ";
+  if (range.low && range.high)
+    out += plain(range.low->value) + (range.low->strict ? " < " : " <= ");
+  out += range.name;
+  if (range.high) return out + (range.high->strict ? " < " : " <= ") + plain(range.high->value);
+  return range.low ? out + (range.low->strict ? " > " : " >= ") + plain(range.low->value) : out;
+}
+
+}  // namespace prescope

@@ -1,0 +1,10 @@
+// A syntax tree as text in the plain syntax, whatever notation it was read from.
+#pragma once
+
+#include "solver/expressions/expression.h"
+
+namespace prescope {
+
+std::string plain_text(const Statement& statement);
+
+}  // namespace prescope

@@ -1,0 +1,136 @@
+#include "drivers/output/syntax.h"
+
+namespace prescope {
+namespace {
+
+constexpr Syntax maple_syntax{
+    .format = Format::maple,
+    .prologue = "",
+    .start_of_all = "results := table():\n",
+    .one = {"result := ", ":\n"},
+    .next = {"results[{}] := ", ":\n"},
+    .table = {"table([", "])"},
+    .list = {"[", "]"},
+    .call = {"(", ")"},
+    .maps_to = " = ",
+    .yes = "true",
+    .no = "false",
+    .gamma = "GAMMA",
+    .factorial = "factorial",
+    .pochhammer = "pochhammer",
+    .reserved = "DIO",
+    .recurrence = {"(", " = 0)"},
+    .differential_equation = {"(", " = 0)"},
+    .derivative = "diff(F({0}), {0}${1})",
+    .initial_value = "F({}) = {}",
+};
+
+constexpr Syntax mathematica_syntax{
+    .format = Format::mathematica,
+    .prologue = "",
+    .start_of_all = "Clear[results];\n",
+    .one = {"result = ", ";\n"},
+    .next = {"results[{}] = ", ";\n"},
+    .table = {"<|", "|>"},
+    .list = {"{", "}"},
+    .call = {"[", "]"},
+    .maps_to = " -> ",
+    .yes = "True",
+    .no = "False",
+    .gamma = "Gamma",
+    .factorial = "Factorial",
+    .pochhammer = "Pochhammer",
+    .reserved = "CDEIKNO",
+    .recurrence = {"(", " == 0)"},
+    .differential_equation = {"(", " == 0)"},
+    .derivative = "Derivative[{1}][F][{0}]",
+    .initial_value = "F[{}] == {}",
+};
+
+// Sage's own rising factorial is a quotient of gammas, which fails at their poles. An operator of
+// ore_algebra needs no equation beside it.
+constexpr Syntax sage_syntax{
+    .format = Format::sage,
+    .prologue =
+        "from ore_algebra import OreAlgebra\n"
+        "pochhammer = lambda a, m: binomial(SR(a + m - 1), m)*factorial(m)\n",
+    .start_of_all = "results = {}\n",
+    .one = {"result = ", "\n"},
+    .next = {"results[{}] = ", "\n"},
+    .table = {"{", "}"},
+    .list = {"[", "]"},
+    .call = {"(", ")"},
+    .maps_to = ": ",
+    .yes = "True",
+    .no = "False",
+    .gamma = "gamma",
+    .factorial = "factorial",
+    .pochhammer = "pochhammer",
+    .reserved = "",
+    .recurrence = {},
+    .differential_equation = {},
+    .derivative = "",
+    .initial_value = "({}, {})",
+};
+
+constexpr Syntax maxima_syntax{
+    .format = Format::maxima,
+    .prologue = "",
+    .start_of_all = "kill(results)$\n",
+    .one = {"result: ", "$\n"},
+    .next = {"results[{}]: ", "$\n"},
+    .table = {"[", "]"},
+    .list = {"[", "]"},
+    .call = {"(", ")"},
+    .maps_to = " = ",
+    .yes = "true",
+    .no = "false",
+    .gamma = "gamma",
+    .factorial = "factorial",
+    .pochhammer = "pochhammer",
+    .reserved = "",
+    .recurrence = {"(", " = 0)"},
+    .differential_equation = {"(", " = 0)"},
+    .derivative = "'diff(F({0}), {0}, {1})",
+    .initial_value = "F({}) = {}",
+};
+
+// GP's own gamma and factorial give floating-point numbers. It has no equations, so a function
+// gives their left side.
+constexpr Syntax pari_syntax{
+    .format = Format::pari,
+    .prologue =
+        "map_of(v) = my(m = Map()); forstep(i = 1, #v, 2, mapput(m, v[i], v[i+1])); m;\n"
+        "exact_gamma(z) = if(type(z) == \"t_INT\", (z-1)!, gamma(z));\n"
+        "exact_factorial(m) = exact_gamma(m+1);\n"
+        "pochhammer(a, m) = if(m < 0, 1/prod(i = m, -1, a+i), prod(i = 0, m-1, a+i));\n",
+    .start_of_all = "results = List();\n",
+    .one = {"{{result = ", ";}\n"},
+    .next = {"{{listput(results, ", ");}\n"},
+    .table = {"map_of([", "])"},
+    .list = {"[", "]"},
+    .call = {"(", ")"},
+    .maps_to = ", ",
+    .yes = "1",
+    .no = "0",
+    .gamma = "exact_gamma",
+    .factorial = "exact_factorial",
+    .pochhammer = "pochhammer",
+    .reserved = "IO",
+    .recurrence = {"((F, {0}) -> ", ")"},
+    .differential_equation = {"((F) -> ", ")"},
+    .derivative = "derivn(F, {1}, {0})",
+    .initial_value = "[{}, {}]",
+};
+
+}  // namespace
+
+const Syntax* syntax_of(Format format) {
+  for (const Syntax* syntax :
+       {&maple_syntax, &mathematica_syntax, &sage_syntax, &maxima_syntax, &pari_syntax}) {
+    if (syntax->format == format) return syntax;
+  }
+  return nullptr;
+}
+
+}  // namespace prescope

@@ -1,0 +1,16 @@
+// A record in words and formulas.
+#pragma once
+
+#include <ostream>
+
+#include "drivers/records/record.h"
+
+namespace prescope {
+
+// `heading` adds the id and the input.
+void write_text(const Record& record, bool heading, std::ostream& out);
+
+// The answer alone. It holds no text from the catalog, but for the names of the variables.
+void write_answer(const Record& record, std::ostream& out);
+
+}  // namespace prescope

@@ -1,0 +1,48 @@
+// The names and formulas of one record, in the syntax of another system.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "drivers/output/syntax.h"
+#include "solver/algebra/polynomial.h"
+
+namespace prescope {
+
+class Translator {
+ public:
+  // `letter` is S or D.
+  Translator(const Syntax& syntax, const Names& names, char letter);
+
+  // Each is free in the system, and differs from all others.
+  const Names& names() const { return names_; }
+  // As in Sn or Dx.
+  const std::string& generator() const { return generator_; }
+  // From the input's name to the system's, where they differ.
+  std::map<std::string, std::string> renamed() const;
+
+  // Throws unless the text is made of numbers, names, operators and the functions of results, so
+  // that a damaged file cannot make the system run anything else. In Sage, a `symbolic` formula
+  // has its names in the symbolic ring.
+  std::string formula(const std::string& text, bool symbolic);
+  // A product, or a sum in brackets.
+  std::string factor(const Polynomial& polynomial) const;
+
+ private:
+  const std::string& name_for(const std::string& name);
+  std::string claim(std::string name);
+
+  const Syntax* syntax_;
+  std::map<std::string, std::string> chosen_;
+  std::set<std::string> taken_;
+  Names names_;
+  std::string generator_;
+};
+
+// In double quotes, which all the systems read alike.
+std::string string_literal(std::string_view text);
+
+// Whether a formula has no function, and only numbers as exponents.
+bool is_rational_formula(const std::string& text);
+
+}  // namespace prescope
