@@ -95,7 +95,7 @@ def test_maxima_confirms_a_recurrence_on_the_sum(ours, theirs):
     assert maxima(
         script, 'unique(makelist(at_n("equation", m), m, from_n, from_n + 8))',
         'unique(map(lambda([e], ratsimp(lhs(e) - rhs(e))), at_n("initial_values", 0)))',
-        'if assoc("closed_form", result) = false then 0 else ratsimp(at_n("closed_form", 6) - F(6))',
+        'if assoc("closed_form", result) = false then 0 else expand(at_n("closed_form", 6) - F(6))',
     ) == ["[0 = 0]", "[0]", "0"]
 
 

@@ -15,3 +15,6 @@ function(add_fuzzer name library)
 endfunction()
 
 add_fuzzer(parser prescope_terms)
+add_fuzzer(catalog prescope_drivers)
+add_fuzzer(results prescope_drivers)
+target_compile_definitions(fuzz_results PRIVATE PRESCOPE_SOURCE="${PROJECT_SOURCE_DIR}")

@@ -1,6 +1,8 @@
 // Any text gives a verdict that points into it, or a tree that the solver can rely on.
 #include "solver/expressions/parser.h"
 
+#include <algorithm>
+
 #include "solver/status.h"
 #include "solver/terms/summand.h"
 #include "tests/fuzz/promise.h"

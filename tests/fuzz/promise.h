@@ -1,10 +1,13 @@
 // What the fuzz targets share.
 #pragma once
 
+#include <unistd.h>
+
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
-#include <string_view>
+#include <filesystem>
+#include <string>
 
 namespace prescope::fuzz {
 
@@ -14,6 +17,18 @@ inline void promise(bool kept, const char* what) {
   std::fprintf(stderr, "broken promise: %s\n", what);
   std::abort();
 }
+
+// A path in the temporary folder, whose file goes when the process ends.
+struct Scratch {
+  explicit Scratch(const char* ending)
+      : path(std::filesystem::temp_directory_path() /
+             ("prescope-fuzz-" + std::to_string(getpid()) + ending)) {}
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch() { std::remove(path.c_str()); }
+
+  std::string path;
+};
 
 // Each target defines this.
 void try_input(std::string_view bytes);
