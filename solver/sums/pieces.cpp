@@ -9,12 +9,11 @@ namespace {
 
 Expression product_of(Expression a, Expression b) {
   if (a.kind == Kind::integer && a.value == 1) return b;
-  Expression out;
-  out.kind = Kind::multiply;
-  out.place = b.place;
-  out.arguments.push_back(std::move(a));
-  out.arguments.push_back(std::move(b));
-  return out;
+  // A long product stays flat, since every walk of a tree recurses.
+  if (a.kind != Kind::multiply) a = Expression::of(Kind::multiply, b.place, std::move(a));
+  a.place = b.place;
+  a.arguments.push_back(std::move(b));
+  return a;
 }
 
 void add_pieces(const Expression& expression, const Expression& factor, const Names& names,
