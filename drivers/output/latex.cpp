@@ -12,6 +12,7 @@
 #include "drivers/output/plain.h"
 #include "drivers/output/text.h"
 #include "drivers/records/utf8.h"
+#include "solver/expressions/cursor.h"
 #include "solver/expressions/parser.h"
 #include "solver/expressions/spellings.h"
 
@@ -114,10 +115,26 @@ void write_matrix(std::vector<std::string>& rows, std::ostream& out) {
   rows.clear();
 }
 
-void write_typeset(const std::string& text, std::ostream& out) {
+// The text gives each summand a line, which only long ones need here.
+std::vector<std::string> joined_lines(const std::string& text) {
+  constexpr std::size_t longest_joined = 120;
+  std::vector<std::string> out;
   std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) {
+    const std::string_view rest = trimmed(line);
+    const bool continues = line.starts_with("  ") && is_among(rest.substr(0, 2), {"+ ", "- "});
+    if (continues && !out.empty() && out.back().size() + rest.size() <= longest_joined) {
+      out.back().append(" ").append(rest);
+    } else {
+      out.push_back(line);
+    }
+  }
+  return out;
+}
+
+void write_typeset(const std::string& text, std::ostream& out) {
   std::vector<std::string> rows;
-  for (std::string whole; std::getline(lines, whole);) {
+  for (const std::string& whole : joined_lines(text)) {
     std::string_view line = trimmed(whole);
     const bool display = whole.starts_with("    ") || (whole.starts_with("  ") && whole[2] != ' ');
     if (display && line.starts_with('[') && line.ends_with(']')) {

@@ -95,9 +95,10 @@ class Typesetter {
     for (std::size_t i = from; i < to;) {
       const std::size_t start = i;
       if (in_[i] == "*" || in_[i] == "/") {
-        out += in_[i] == "/" && !divisors         ? "/\\allowbreak "
-               : in_[i + 1].type == Token::number ? "\\cdot "
-                                                  : "\\,\\allowbreak ";
+        const bool slash = in_[i] == "/" && !divisors;
+        const bool tight = in_[i - 1].type == Token::number || in_[i - 1] == ")";
+        out += slash ? "/" : in_[i + 1].type == Token::number ? "\\cdot " : tight ? "" : "\\,";
+        if (!fits(from, to)) out += "\\allowbreak ";
         ++i;
         continue;
       }

@@ -81,11 +81,7 @@ Expression Grammar::signed_power() {
   if (in_.take("-")) return negated(power(), place);
   if (in_.take("+")) return power();
   Expression base = with_factorial(atom(), start);
-  // Methods of Sage and SymPy that leave the value as it is.
-  while (in_.peek() == "." && in_.peek(2) == "(" && in_.peek(3) == ")" &&
-         (in_.peek(1) == "doit" || in_.peek(1).text.starts_with("simplify"))) {
-    in_.move_to(in_.at() + 4);
-  }
+  skip_simplifiers();
   if (!in_.take("^")) return base;
   // In x^{2}! the braces end the exponent, so the mark is that of the whole power.
   if (in_.peek() == "{" && in_[in_.after(in_.at())] == "!") {
@@ -94,6 +90,21 @@ Expression Grammar::signed_power() {
                   fmt::format("the power with the exponent '({})!'", exponent));
   }
   return Expression::of(Kind::power, place, std::move(base), power());
+}
+
+// .doit(), .simplify() and // Simplify leave a value as it is.
+void Grammar::skip_simplifiers() {
+  while (true) {
+    const std::string_view name = in_.peek(1).text;
+    if (in_.peek() == "." && in_.peek(2) == "(" && in_.peek(3) == ")" &&
+        (name == "doit" || name.starts_with("simplify"))) {
+      in_.move_to(in_.at() + 4);
+    } else if (in_.peek() == "//" && is_among(name, {"Simplify", "FullSimplify", "Expand"})) {
+      in_.move_to(in_.at() + 2);
+    } else {
+      return;
+    }
+  }
 }
 
 // Maple reads n!! as (n!)!. Mathematica and the OEIS mean the double factorial.
@@ -112,6 +123,10 @@ Expression Grammar::with_factorial(Expression base, std::size_t start) {
 }
 
 Expression Grammar::atom() {
+  if (in_.peek(1) == "." && is_among(in_.peek().text, {"math", "sympy", "sp"}) &&
+      is_call(in_.at() + 2)) {
+    in_.move_to(in_.at() + 2);
+  }
   const Token& token = in_.peek();
   if (token.type == Token::number) return number();
   if (token.type == Token::opener) return bracketed();
@@ -154,6 +169,7 @@ Expression Grammar::number() {
 }
 
 // Square brackets and braces have other meanings too, so they group only where those are absurd.
+// In a bound, [n/2] is the floor.
 Expression Grammar::bracketed() {
   const std::size_t start = in_.at();
   const Token& opener = in_.next();
@@ -163,14 +179,16 @@ Expression Grammar::bracketed() {
   Expression inner = addition();
   const bool choose = in_.take("choose");
   if (choose) inner = Expression::of(Kind::binomial, opener.place, std::move(inner), addition());
+  if (opener == "{") in_.take(";");
   in_.close(opener);
   if (opener == "(") return inner;
-  if (opener == "⌊") return Expression::of(Kind::floor, opener.place, std::move(inner));
+  if (opener == "⌊" || (opener == "[" && in_bound_))
+    return Expression::of(Kind::floor, opener.place, std::move(inner));
   if (opener == "⌈") return Expression::of(Kind::ceil, opener.place, std::move(inner));
   const bool exponent = start > 0 && in_[start - 1] == "^";
-  if (opener == "{"
-          ? exponent || choose || in_.is_latex() || is_whole(inner) || has_counting_function(inner)
-          : is_whole(inner) && has_counting_function(inner)) {
+  if (opener == "{" ? exponent || choose || in_.is_latex() || is_whole(inner) ||
+                          has_counting_function(inner) || inner.find_binder() != nullptr
+                    : is_whole(inner) && has_counting_function(inner)) {
     return inner;
   }
   const std::string inside = in_.source(start + 1, in_.at() - 1);

@@ -47,8 +47,7 @@ Expression truncated(Arguments arguments, std::size_t place) {
 }
 
 constexpr auto known_functions = std::to_array<Function>({
-    {" binomial binom choose comb ncr binomialcoefficient ", 2, "binomial(a, b)",
-     as_it_is<Kind::binomial>},
+    {" binomial binom choose comb ncr numbcomb ", 2, "binomial(a, b)", as_it_is<Kind::binomial>},
     {" factorial fact ", 1, "factorial(a)", as_it_is<Kind::factorial>},
     {" gamma ", 1, "gamma(a)", as_it_is<Kind::gamma>},
     {" pochhammer risingfactorial rf ", 2, "pochhammer(a, m)", as_it_is<Kind::pochhammer>},
@@ -81,6 +80,7 @@ const Function* function_named(std::string_view name) {
 }
 
 std::optional<Kind> binder_named(std::string_view name) {
+  if (name.size() == 1) return std::nullopt;
   const std::string key = key_of(name);
   if (is_listed(" sum add summation ", key)) return Kind::sum;
   if (is_listed(" integrate integral int intnum ", key)) return Kind::integrate;

@@ -21,6 +21,7 @@ std::optional<Kind> binder_named(std::string_view name);
 // hypergeom, or one with its numbers of parameters, such as Hypergeometric2F1.
 bool names_series(std::string_view name);
 inline bool is_known(std::string_view name) {
+  if (name.size() == 1) return name == "C";
   return function_named(name) != nullptr || binder_named(name) || names_series(name);
 }
 

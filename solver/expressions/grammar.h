@@ -27,6 +27,7 @@ class Grammar {
   bool take_head();
   bool take_arguments_of_head();
   std::optional<Expression> listed();
+  bool is_bracketed_range(std::size_t index) const;
   Range range();
   void take_ending();
   void finish() const;
@@ -38,6 +39,7 @@ class Grammar {
   Expression power();
   Expression signed_power();
   Expression with_factorial(Expression base, std::size_t start);
+  void skip_simplifiers();
   Expression atom();
   Expression number();
   Expression bracketed();
@@ -74,6 +76,7 @@ class Grammar {
   Span written_span();
   Span tuple_span();
   Span iterable(Expression index);
+  Expression written_bound();
   Expression raised_bound();
   Expression bind(Kind kind, std::size_t place, Expression term, Span span);
 
@@ -84,6 +87,7 @@ class Grammar {
   std::string variable_;      // m
   std::string fresh_;
   long depth_ = 0, quotients_ = 0;
+  bool in_bound_ = false;
   bool handwritten_ = false;  // it has a product without a sign, or a sum as the OEIS writes it
   bool terminated_ = false;   // a bound was inferred, for natural values of the variable
   mutable std::optional<bool> mathematica_;

@@ -41,8 +41,7 @@ bool Grammar::is_call(std::size_t index) const {
   if (next == "{") return name == "sqrt" || name.text.ends_with('_');
   if (next != "(") return next == "[";
   if (!name.letter && is_known(name.text)) return true;
-  if (is_mathematica()) return false;
-  if (is_outside(name.text) && !in_.stands_alone(name.text)) return true;
+  if (is_mathematica() || is_bracketed_range(index + 1)) return false;
   const bool variable = in_.stands_alone(name.text) || name == this->variable();
   return !variable || name == defined_ || next.partner == index + 3 ||
          in_.find_inside(index + 1, {","});
@@ -63,7 +62,8 @@ bool Grammar::is_word(std::size_t index) const {
 bool Grammar::starts_factor(std::size_t index) const {
   const Token& token = in_[index];
   if (token.type == Token::symbol) return token == "\\frac" || token == "\\binom";
-  if (token.type != Token::name) return token.type == Token::number || token.type == Token::opener;
+  if (token.type == Token::opener) return !is_bracketed_range(index);
+  if (token.type != Token::name) return token.type == Token::number;
   const bool after_number = index > 0 && in_[index - 1].type == Token::number && !token.spaced;
   const bool differential = token.text.size() == 2 && token.text[0] == 'd';
   return !is_word(index) || (after_number && !differential && !is_outside(token.text));

@@ -1,6 +1,8 @@
 // What an index runs over, in each notation, and the tree of the sum or integral over it.
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "solver/expressions/affine.h"
 #include "solver/expressions/grammar.h"
 #include "solver/expressions/outside.h"
@@ -77,6 +79,13 @@ Expression Grammar::index() {
   return Expression::named(std::string(name.text), name.place);
 }
 
+Expression Grammar::written_bound() {
+  const bool before = std::exchange(in_bound_, true);
+  Expression out = addition();
+  in_bound_ = before;
+  return out;
+}
+
 // k, k=0..n, PARI's k=0,n, k in range(n), 0<=k<=n, k>=0, or k=0 with the upper bound to come.
 Span Grammar::written_span() {
   const Token& second = in_.peek(1);
@@ -90,9 +99,9 @@ Span Grammar::written_span() {
   if (second == "=") {
     Span out{index(), {}, {}, {}};
     in_.next();
-    out.low = addition();
+    out.low = written_bound();
     out.counted = in_.peek() == ",";
-    if (in_.take_any({"..", "to", ","})) out.high = addition();
+    if (in_.take_any({"..", "to", ","})) out.high = written_bound();
     return out;
   }
   for (std::size_t i = in_.at(); in_[i].type != Token::closer; i = in_.after(i)) {

@@ -8,8 +8,17 @@
 namespace prescope {
 
 Statement Grammar::statement() {
+  // The OEIS tags a program with its language.
+  if (in_[0] == "(" && in_[2] == ")" &&
+      (in_[3].type == Token::name || in_[3].type == Token::opener ||
+       in_[3].type == Token::number) &&
+      in_[3] != "for" &&
+      is_among(lower_case(in_[1].text), {"pari", "maxima", "sage", "sagemath", "magma", "gap",
+                                         "python", "maple", "mathematica"})) {
+    in_.move_to(3);
+  }
   const Token& first = in_.peek();
-  const bool braced = first == "{" && in_.find_inside(0, {"="}) && in_.take("{");
+  const bool braced = first == "{" && in_.find_inside(in_.at(), {"="}) && in_.take("{");
   while (take_head()) {
   }
   Statement out;
@@ -22,6 +31,9 @@ Statement Grammar::statement() {
     if (in_.take("for") || comma) {
       if (in_.peek() == "all" && in_.peek(1).type == Token::name) in_.next();
       out.range = range();
+    } else if (is_bracketed_range(in_.at()) && in_.take("(")) {
+      out.range = range();
+      in_.expect(")");
     }
   }
   if (braced) {
@@ -144,6 +156,12 @@ std::optional<Expression> Grammar::listed() {
   }
   in_.close(opener);
   return out;
+}
+
+// As in (n >= 1).
+bool Grammar::is_bracketed_range(std::size_t index) const {
+  return in_[index] == "(" && in_[index].spaced && in_[index].partner == index + 4 &&
+         is_among(in_[index + 2].text, {">", ">="}) && in_[index + 3].type == Token::number;
 }
 
 Range Grammar::range() {

@@ -55,6 +55,10 @@ TEST(Expressions, LongChainsAreFlatOrRefused) {
   }
 }
 
+TEST(Expressions, ASumMayHaveManyFactors) {
+  EXPECT_EQ(answer_to("recurrence", repeated("1*", 30'000) + "sum(1,k,0,n)")["status"], "solved");
+}
+
 TEST(Expressions, InputPastALimitIsRefused) {
   for (const std::string& input : Texts{
            "9^9^9^9", std::string(50'000, '(') + "k", "binomial(n,k)^100000",
