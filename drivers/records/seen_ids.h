@@ -1,4 +1,4 @@
-// Finds repeated ids in about 9 bytes each.
+// Finds repeated ids in about 10 bytes each.
 #pragma once
 
 #include <algorithm>
