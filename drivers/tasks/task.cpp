@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "drivers/records/catalog.h"
 #include "drivers/system/stopwatch.h"
 #include "solver/expressions/parser.h"
 
@@ -82,9 +83,10 @@ void refuse(Record& entry, std::string_view task, const Verdict& verdict, double
     task = telescope_task.name;
     failure_of([&] { task = default_task(parse_statement(entry.text("input"))).name; });
   }
+  std::string message = located_message(entry, verdict);
   entry = blank_record(entry, task);
   entry.fields["status"] = name_of(verdict.status);
-  entry.fields["message"] = verdict.what();
+  entry.fields["message"] = std::move(message);
   if (verdict.place) entry.fields["column"] = *verdict.place + 1;
   entry.fields["seconds"] = seconds;
 }

@@ -9,12 +9,11 @@ namespace {
 
 Expression product_of(Expression a, Expression b) {
   if (a.kind == Kind::integer && a.value == 1) return b;
-  Expression out;
-  out.kind = Kind::multiply;
-  out.place = b.place;
-  out.arguments.push_back(std::move(a));
-  out.arguments.push_back(std::move(b));
-  return out;
+  // A long product stays flat, since every walk of a tree recurses.
+  if (a.kind != Kind::multiply) a = Expression::of(Kind::multiply, b.place, std::move(a));
+  a.place = b.place;
+  a.arguments.push_back(std::move(b));
+  return a;
 }
 
 void add_pieces(const Expression& expression, const Expression& factor, const Names& names,
@@ -48,20 +47,6 @@ void add_pieces(const Expression& expression, const Expression& factor, const Na
 }
 
 }  // namespace
-
-Expression replaced(Expression expression, const std::string& name, const Expression& value) {
-  if (expression.kind == Kind::name && expression.name == name) {
-    const std::size_t place = expression.place;
-    expression = value;
-    expression.place = place;
-    return expression;
-  }
-  const bool hidden = expression.binds() && expression[1].name == name;
-  for (std::size_t i = hidden ? 2 : 0; i < expression.arguments.size(); ++i) {
-    expression.arguments[i] = replaced(std::move(expression.arguments[i]), name, value);
-  }
-  return expression;
-}
 
 bool has_loose_index(const Statement& statement, const Names& names) {
   std::set<std::string> free;
