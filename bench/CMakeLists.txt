@@ -5,3 +5,6 @@ target_link_libraries(prescope_bench PRIVATE prescope_drivers benchmark::benchma
 
 add_executable(prescope_probe probe.cpp)
 target_link_libraries(prescope_probe PRIVATE prescope_drivers)
+
+add_executable(prescope_replay replay.cpp)
+target_link_libraries(prescope_replay PRIVATE prescope_drivers)

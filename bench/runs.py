@@ -22,10 +22,14 @@ def peaks(pid: int) -> dict[int, int]:
         return {}
 
 
+def command_of(program: str, arguments: tuple[object, ...], ranks: int) -> list[str]:
+    launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-n", str(ranks)]
+    return [*(launcher if ranks else []), str(BUILD / program), *map(str, arguments)]
+
+
 def timed(*arguments: object, ranks: int = 0) -> tuple[float, int]:
     """The wall time of prescope, and the most that the peaks of its live processes added up to."""
-    launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-n", str(ranks)]
-    command = [*(launcher if ranks else []), str(BUILD / "prescope"), *map(str, arguments)]
+    command = command_of("prescope", arguments, ranks)
     memory, start = 0, time.monotonic()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
         while process.poll() is None:
@@ -37,9 +41,12 @@ def timed(*arguments: object, ranks: int = 0) -> tuple[float, int]:
     return seconds, memory
 
 
-def probe(*arguments: object) -> Any:
-    command = [str(BUILD / "prescope_probe"), *map(str, arguments)]
-    done = subprocess.run(command, capture_output=True, text=True)
+def figures_of(program: str, *arguments: object, ranks: int = 0) -> Any:
+    done = subprocess.run(command_of(program, arguments, ranks), capture_output=True, text=True)
     if done.returncode != 0:
         raise SystemExit(done.stderr)
     return json.loads(done.stdout)
+
+
+def probe(*arguments: object) -> Any:
+    return figures_of("prescope_probe", *arguments)

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Predicts the efficiency of ranks of one thread each, from unit times and message sizes that it
-measures on one core, and compares the prediction with real runs on one and two ranks."""
+measures on one core, and compares the prediction with real runs on one and two ranks. For a catalog
+it also compares with runs on more ranks than cores, whose workers sleep in place of solving."""
 
 import argparse
 import heapq
@@ -10,9 +11,11 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from runs import probe, timed
+from runs import figures_of, probe, timed
 
 RANKS = [16, 64, 256, 1024, 4096]
+POWERS_OF_2 = [2**i for i in range(2, 13)]
+REPLAY_SECONDS = 5
 
 # Assumed, not measured: an InfiniBand cluster with a parallel file system. Seconds and bytes.
 LATENCY = 3e-6  # of one of the log2(ranks) steps of a collective
@@ -83,6 +86,14 @@ def instance(options: argparse.Namespace, folder: Path) -> None:
               " | ".join(f"{part:.3f} s" for part in parts.values()) + f" | {real} |", flush=True)
 
 
+def replayed(catalog: Path, folder: Path, copies: int, ranks: int) -> float:
+    repeated, scratch = folder / f"repeated{catalog.suffix}", folder / "scratch.h5"
+    repeated.write_bytes((catalog.read_bytes() + b"\n") * copies)
+    scratch.unlink(missing_ok=True)
+    return float(figures_of("prescope_replay", repeated, folder / "results.h5", scratch,
+                            ranks=ranks))
+
+
 def catalog(options: argparse.Namespace, folder: Path) -> None:
     batch = ["batch", options.catalog, *(["--task", options.task] if options.task else [])]
     real = {ranks: measured(folder, ranks, *batch) for ranks in (2, 1)}
@@ -94,24 +105,35 @@ def catalog(options: argparse.Namespace, folder: Path) -> None:
           f"of messages, and takes rank 0 {1e6 * (found['reading'] + found['storing']) / count:.1f}"
           " µs.")
     table("entries", "ranks", "predicted", "efficiency", "measured")
-    drawn = random.Random(1).choices(range(count), k=options.entries)
-    for order, ranks in [(list(range(count)), 2), *((drawn, ranks) for ranks in options.ranks)]:
+
+    def row(order: list[int], ranks: int, observed: str) -> None:
         alone = catalog_seconds(found, order, 1, overhead)
         total = catalog_seconds(found, order, ranks, overhead)
-        print(f"| {len(order):,} | {ranks} | {total:.2f} s | {alone / ranks / total:.0%} | " +
-              (f"{real[2]:.2f} s |" if order is not drawn else "|"), flush=True)
+        print(f"| {len(order):,} | {ranks} | {total:.2f} s | {alone / ranks / total:.0%} | "
+              f"{observed} |", flush=True)
+
+    row(list(range(count)), 2, f"{real[2]:.2f} s")
+    for ranks in options.replay:
+        copies = math.ceil(REPLAY_SECONDS * ranks / work)
+        row(list(range(count)) * copies, ranks,
+            f"{replayed(options.catalog, folder, copies, ranks):.2f} s, sleeping")
+    drawn = random.Random(1).choices(range(count), k=options.entries)
+    for ranks in options.ranks:
+        row(drawn, ranks, "")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--ranks", type=int, nargs="+", default=RANKS,
-                        choices=[2**i for i in range(2, 13)], metavar="POWER_OF_2")
+                        choices=POWERS_OF_2, metavar="POWER_OF_2")
     kinds = parser.add_subparsers(required=True)
     one = kinds.add_parser("instance", help="one term, which is solved once for each row")
     one.add_argument("term")
     one.set_defaults(run=instance)
     many = kinds.add_parser("catalog", help="entries drawn at random from a catalog")
-    many.add_argument("catalog")
+    many.add_argument("catalog", type=Path)
+    many.add_argument("--replay", type=int, nargs="*", default=[16, 64], choices=POWERS_OF_2,
+                      metavar="POWER_OF_2", help="the ranks of the runs with sleeping workers")
     many.add_argument("--task")
     many.add_argument("--entries", type=int, default=1_000_000)
     many.set_defaults(run=catalog)
