@@ -30,6 +30,45 @@ struct Samples {
   Residue first;
 };
 
+// Roots of unity of the orders 4, 8, ..., 2^unity_bits, each the square of the next.
+struct Unity {
+  Residue roots[unity_bits - 1], inverses[unity_bits - 1];
+};
+
+// For each row, the coefficients of the polynomial that is row * scale at the first `length`
+// points.
+struct Interpolation {
+  Samples samples;
+  std::size_t length;
+  const Residue* scale;
+  const Residue* inverse_factorials;
+  const Residue* exponential;  // the series of exp(-x)
+  const Unity* unity;          // or null
+  std::size_t transform_size;  // a power of 2, at least twice the length and twice a block
+  Residue* out;
+  // 4 * transform_size words, 2 * block_points^2 more, and whole blocks for each row and one more.
+  void* scratch;
+};
+
+// Integers in two's complement with limbs of this size are what the kernels multiply exactly.
+inline constexpr int limb_bits = 48;
+inline constexpr int reciprocal_bits = 94;
+
+// For each of up to block_points entries, sum((image * weight mod p) * M / p) minus the nearest
+// multiple of M, the product of up to 1000 primes of prime_bits bits.
+struct Remainders {
+  const Residue* primes;
+  const Residue* weights;
+  const Residue* const* images;
+  std::size_t prime_count, count;
+  // Prepared columns of prime_count + 1 words: first 2^reciprocal_bits / p, and then for each limb
+  // that of every M / p and of -M.
+  const Residue* cofactors;
+  std::size_t limbs;
+  Residue* out;   // block_points words for each limb
+  void* scratch;  // block_points words for each prime, and for one more
+};
+
 struct Backend {
   const char* name;
   // False if the run divides by 0 or breaks a `require_zero`.
@@ -38,11 +77,12 @@ struct Backend {
   // count / 2 points; -1 unless count >= 2D + 2. Scratch: 6 * (count + 2 * widest_vector) words.
   long (*denominator)(Residue prime, const Samples& samples, const Residue* weights, Residue* out,
                       void* scratch);
-  // For each row, the `length` coefficients of the polynomial that is row * scale at the first
-  // `length` points. Scratch: widest_vector * length words.
-  void (*interpolate)(Residue prime, const Samples& samples, const Residue* scale,
-                      const Residue* inverse_factorials, std::size_t length, Residue* out,
-                      void* scratch);
+  void (*interpolate)(Residue prime, const Interpolation& job);
+
+  // In place, on an array that is padded to whole vectors.
+  void (*prepare_limbs)(Residue* limbs, std::size_t count);
+  void (*combine_remainders)(const Remainders& job);
+
   // out[s] = sum(coefficients[i] * nodes[i]^(s+1)) for s < count. Both inputs are padded with 0 to
   // whole blocks. Scratch: 2 * size words.
   void (*power_sums)(Residue prime, const Residue* nodes, const Residue* coefficients,

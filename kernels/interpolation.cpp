@@ -1,5 +1,9 @@
 #include "kernels/interpolation.h"
 
+#include <algorithm>
+#include <bit>
+#include <utility>
+
 namespace prescope {
 namespace {
 
@@ -9,6 +13,21 @@ Samples samples_of(const Table& table) {
 
 std::size_t whole_blocks(std::size_t size) {
   return (size + block_points - 1) / block_points * block_points;
+}
+
+std::optional<Unity> roots_of_unity(const Modulus& field) {
+  const Residue minus_one = field.prime() - 1;
+  if (std::countr_zero(minus_one) < unity_bits) return std::nullopt;
+  Residue base = 3;
+  while (field.power(base, minus_one / 2) != minus_one) ++base;
+  Unity out{};
+  Residue root = field.power(base, minus_one >> unity_bits);
+  Residue inverse = field.inverse(root);
+  for (std::size_t i = unity_bits - 1; i-- > 0;) {
+    out.roots[i] = std::exchange(root, field.mul(root, root));
+    out.inverses[i] = std::exchange(inverse, field.mul(inverse, inverse));
+  }
+  return out;
 }
 
 }  // namespace
@@ -32,9 +51,17 @@ Residues interpolate(const Modulus& field, const Table& table, std::span<const R
   for (std::size_t i = length - 1; i > 0; --i) {
     inverse_factorials[i - 1] = field.mul(inverse_factorials[i], i);
   }
+  Residues exponential = inverse_factorials;
+  for (std::size_t i = 1; i < length; i += 2) exponential[i] = field.negate(exponential[i]);
+  const std::size_t size = std::bit_ceil(2 * std::max(length, block_points));
+  const std::optional<Unity> unity =
+      length > 2 * block_points && size <= 1U << unity_bits ? roots_of_unity(field) : std::nullopt;
   Residues out(table.rows() * length);
-  backend.interpolate(field.prime(), samples_of(table), scale.data(), inverse_factorials.data(),
-                      length, out.data(), thread_scratch(widest_vector * length));
+  backend.interpolate(field.prime(),
+                      {samples_of(table), length, scale.data(), inverse_factorials.data(),
+                       exponential.data(), unity ? &*unity : nullptr, size, out.data(),
+                       thread_scratch(4 * size + 2 * block_points * block_points +
+                                      (table.rows() + 1) * whole_blocks(length))});
   return out;
 }
 

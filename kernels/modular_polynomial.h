@@ -37,14 +37,14 @@ class ModularPolynomial {
     nmod_poly_taylor_shift(&out.value_, &value_, step);
     return out;
   }
-  // The polynomial must not be 0.
-  Residues roots() const {
+  // With their multiplicities. The polynomial must not be 0.
+  std::vector<std::pair<Residue, long>> roots() const {
     nmod_poly_factor_t found;
     nmod_poly_factor_init(found);
-    nmod_poly_roots(found, &value_, 0);
-    Residues out;
+    nmod_poly_roots(found, &value_, 1);
+    std::vector<std::pair<Residue, long>> out;
     for (long i = 0; i < found->num; ++i)
-      out.push_back(nmod_neg(found->p[i].coeffs[0], value_.mod));
+      out.emplace_back(nmod_neg(found->p[i].coeffs[0], value_.mod), found->exp[i]);
     nmod_poly_factor_clear(found);
     return out;
   }

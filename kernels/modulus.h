@@ -1,4 +1,4 @@
-// Scalar arithmetic modulo a prime below 2^63.
+// Scalar arithmetic modulo an odd prime below 2^63.
 #pragma once
 
 #include <vector>
@@ -21,11 +21,11 @@ class Modulus {
   Residue negate(Residue a) const { return nmod_neg(a, mod_); }
   Residue mul(Residue a, Residue b) const { return nmod_mul(a, b, mod_); }
   Residue power(Residue a, std::uint64_t exponent) const { return nmod_pow_ui(a, exponent, mod_); }
-  // The inverse of 0 is 0, where FLINT would abort.
-  Residue inverse(Residue a) const { return a == 0 ? 0 : n_invmod(a, mod_.n); }
+  // The inverse of 0 is 0.
+  Residue inverse(Residue a) const;
 
   Residue reduce(const fmpz* value) const {
-    if (COEFF_IS_MPZ(*value)) return fmpz_fdiv_ui(value, mod_.n);
+    if (COEFF_IS_MPZ(*value)) return reduce_long(value);
     auto size = static_cast<Residue>(std::labs(*value));
     if (size >= mod_.n) size %= mod_.n;
     return *value < 0 ? negate(size) : size;
@@ -33,6 +33,8 @@ class Modulus {
   Residue reduce(const Integer& value) const { return reduce(value.get()); }
 
  private:
+  Residue reduce_long(const fmpz* value) const;
+
   nmod_t mod_{};
 };
 

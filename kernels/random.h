@@ -24,15 +24,18 @@ class Random {
     for (Residue& value : out) value = 1 + below(prime - 1);
     return out;
   }
-  // Uniform among the primes of exactly `bits` bits.
-  Residue prime(int bits);
+  // Uniform among the primes of exactly `bits` bits that are 1 modulo 2^low_bits.
+  Residue prime(int bits, int low_bits = 1);
 
  private:
   std::uint64_t state_;
 };
 
+// Transforms need primes of a special form. Those are few, so no check relies on them.
+enum class PrimeKind { any, for_transforms };
+
 // Prime number `index` of the seed's sequence of distinct random primes of `prime_bits` bits.
 // Each thread keeps the sequence of its latest seed, so that a batch draws it once.
-Residue seeded_prime(std::uint64_t seed, std::size_t index);
+Residue seeded_prime(std::uint64_t seed, PrimeKind kind, std::size_t index);
 
 }  // namespace prescope

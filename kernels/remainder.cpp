@@ -1,140 +1,127 @@
 #include "kernels/remainder.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace prescope {
+namespace {
 
-// x = sum((x_i * w_i mod p_i) * M / p_i) mod M, with the denominator folded into the weights w_i.
-class Lifter::Basis {
- public:
-  explicit Basis(const Residues& primes) {
-    for (const Residue prime : primes) fmpz_mul_ui(modulus_.get(), modulus_.get(), prime);
-    limbs_ = static_cast<std::size_t>(fmpz_size(modulus_.get()));
-    cofactors_.resize(primes.size() * limbs_);
-    Integer cofactor;
-    for (std::size_t i = 0; i < primes.size(); ++i) {
-      const Modulus& field = fields_.emplace_back(primes[i]);
-      fmpz_divexact_ui(cofactor.get(), modulus_.get(), primes[i]);
-      fmpz_get_ui_array(&cofactors_[i * limbs_], static_cast<long>(limbs_), cofactor.get());
-      weights_.push_back(field.inverse(field.reduce(cofactor)));
-    }
+static_assert(limb_bits == 48, "three words hold four limbs");
+constexpr Residue limb_mask = (Residue{1} << limb_bits) - 1;
+
+std::size_t words_for(std::size_t limbs) { return (limbs + 3) / 4 * 3; }
+
+// `words` has words_for(limbs) of them, and one to spare.
+void scatter_limbs(const Residues& words, std::size_t limbs, Residue* out, std::size_t step) {
+  for (std::size_t i = 0; i < limbs; ++i) {
+    const std::size_t bit = i * limb_bits;
+    const __uint128_t pair = words[bit / 64] | static_cast<__uint128_t>(words[bit / 64 + 1]) << 64;
+    out[i * step] = static_cast<Residue>(pair >> bit % 64) & limb_mask;
   }
-
-  const Integer& modulus() const { return modulus_; }
-
-  void scale(const Integer& factor) {
-    for (std::size_t i = 0; i < fields_.size(); ++i) {
-      weights_[i] = fields_[i].mul(weights_[i], fields_[i].reduce(factor));
-    }
-  }
-
-  // The remainder of least absolute value.
-  Integer combine(const std::vector<Residues>& images, std::size_t entry) const {
-    thread_local std::vector<mp_limb_t> sum;
-    sum.assign(limbs_ + 1, 0);
-    for (std::size_t i = 0; i < fields_.size(); ++i) {
-      const Residue digit = fields_[i].mul(images[i][entry], weights_[i]);
-      sum[limbs_] +=
-          mpn_addmul_1(sum.data(), &cofactors_[i * limbs_], static_cast<long>(limbs_), digit);
-    }
-    Integer out;
-    fmpz_set_ui_array(out.get(), sum.data(), static_cast<long>(sum.size()));
-    fmpz_smod(out.get(), out.get(), modulus_.get());
-    return out;
-  }
-
- private:
-  Integer modulus_ = 1;
-  std::size_t limbs_ = 0;
-  std::vector<Modulus> fields_;
-  std::vector<mp_limb_t> cofactors_;
-  Residues weights_;
-};
-
-void Lifter::add(Residue prime, Residues image) {
-  primes_.push_back(prime);
-  images_.push_back(std::move(image));
 }
 
-double Lifter::progress() const {
-  return images_.empty()
-             ? 0
-             : static_cast<double>(lifted_.size()) / static_cast<double>(images_.front().size());
-}
-
-// The bits by which a lift must fall short of the modulus. A false lift costs a confirmation, so
-// small problems can afford a small margin.
-long Lifter::margin() const {
-  return std::min(40L, 6 + 3 * static_cast<long>(primes_.size())) + 12 * rejections_;
-}
-
-// Looks for a short fraction equal to `value`: first with a small denominator, then with any.
-bool Lifter::extend_denominator(const Basis& basis, const Integer& value) {
-  const long room = basis.modulus().bits() - margin() - 1;
-  if (room < 4) return false;
-  Integer remainder;
-  fmpz_mod(remainder.get(), value.get(), basis.modulus().get());
-  for (const long below : {std::min(room / 4, 32L), room / 2}) {
-    Integer numerator_bound;
-    Integer denominator_bound;
-    fmpz_setbit(numerator_bound.get(), static_cast<std::size_t>(room - below));
-    fmpz_setbit(denominator_bound.get(), static_cast<std::size_t>(below));
-    Integer numerator;
-    Integer denominator;
-    if (_fmpq_reconstruct_fmpz_2(numerator.get(), denominator.get(), remainder.get(),
-                                 basis.modulus().get(), numerator_bound.get(),
-                                 denominator_bound.get()) != 0) {
-      denominator_ = denominator_ * denominator;
-      factors_.emplace_back(lifted_.size(), std::move(denominator));
-      lifted_.push_back(std::move(numerator));
-      return true;
-    }
+// Of a number in two's complement.
+void gather_limbs(const Residue* limbs, std::size_t count, Residues& words, Integer& out) {
+  const Residue sign = limbs[(count - 1) * block_points] >> (limb_bits - 1) == 0 ? 0 : limb_mask;
+  const auto limb = [&](std::size_t i) { return i < count ? limbs[i * block_points] : sign; };
+  words.resize(words_for(count));
+  for (std::size_t i = 0, j = 0; i < count; i += 4, j += 3) {
+    words[j] = limb(i) | limb(i + 1) << 48;
+    words[j + 1] = limb(i + 1) >> 16 | limb(i + 2) << 32;
+    words[j + 2] = limb(i + 2) >> 32 | limb(i + 3) << 16;
   }
-  return false;
+  const auto size = static_cast<long>(words.size());
+  if (sign != 0) mpn_neg(words.data(), words.data(), size);
+  fmpz_set_ui_array(out.get(), words.data(), size);
+  if (sign != 0) fmpz_neg(out.get(), out.get());
 }
 
-std::optional<std::vector<Integer>> Lifter::lift(int threads) {
-  const std::size_t size = images_.front().size();
-  Basis basis(primes_);
-  basis.scale(denominator_);
-  const long longest = basis.modulus().bits() - margin();
-  // Waves grow while they succeed, so that little is combined in vain.
-  std::vector<Integer> wave;
-  for (std::size_t width = 1; lifted_.size() < size;) {
-    const std::size_t first = lifted_.size();
-    wave.resize(std::min(width, size - first));
-    const auto combine = [&](std::size_t i) { wave[i] = basis.combine(images_, first + i); };
-    if (threads > 1 && wave.size() * primes() * primes() > 20'000) {
-#pragma omp parallel for num_threads(threads)
-      for (std::size_t i = 0; i < wave.size(); ++i) combine(i);
-    } else {
-      for (std::size_t i = 0; i < wave.size(); ++i) combine(i);
-    }
-    width = std::min<std::size_t>(2 * width, 16 * static_cast<std::size_t>(threads));
-    for (Integer& value : wave) {
-      if (value.bits() <= longest) {
-        lifted_.push_back(std::move(value));
-        continue;
-      }
-      if (!extend_denominator(basis, value)) return std::nullopt;
-      basis.scale(factors_.back().second);
-      width = 1;
-      break;
-    }
+}  // namespace
+
+RemainderBasis::RemainderBasis(Residues primes, const Backend& backend)
+    : backend_(&backend), primes_(std::move(primes)) {
+  add_node(0, primes_.size());
+  Integer cofactor;
+  for (const Residue prime : primes_) {
+    const Modulus field(prime);
+    fmpz_divexact_ui(cofactor.get(), modulus().get(), prime);
+    weights_.push_back(field.inverse(field.reduce(cofactor)));
   }
-  std::vector<Integer> out = std::exchange(lifted_, {});
-  Integer missing = 1;
-  for (std::size_t i = size; i-- > 0;) {
-    if (missing != 1) out[i] = out[i] * missing;
-    for (; !factors_.empty() && factors_.back().first == i; factors_.pop_back()) {
-      missing = missing * factors_.back().second;
-    }
-  }
-  denominator_ = 1;
-  return out;
 }
 
-void Lifter::reject() { ++rejections_; }
+std::size_t RemainderBasis::add_node(std::size_t begin, std::size_t end) {
+  Node node;
+  node.begin = begin;
+  node.end = end;
+  if (end - begin <= largest_group) {
+    prepare_group(node);
+  } else {
+    node.left = add_node(begin, (begin + end) / 2);
+    node.right = add_node((begin + end) / 2, end);
+    node.modulus = nodes_[node.left].modulus * nodes_[node.right].modulus;
+  }
+  nodes_.push_back(std::move(node));
+  return nodes_.size() - 1;
+}
+
+void RemainderBasis::prepare_group(Node& node) const {
+  const std::span primes = std::span(primes_).subspan(node.begin, node.end - node.begin);
+  for (const Residue prime : primes) fmpz_mul_ui(node.modulus.get(), node.modulus.get(), prime);
+  node.limbs = static_cast<std::size_t>(node.modulus.bits()) / limb_bits + 1;
+  const std::size_t step = primes.size() + 1;
+  const std::size_t size = (node.limbs + 1) * step;
+  node.cofactors.resize(size + widest_vector);
+  Residues modulus(words_for(node.limbs) + 1);
+  Residues words(modulus.size());
+  const auto length = static_cast<long>(words.size());
+  fmpz_get_ui_array(modulus.data(), length, node.modulus.get());
+  for (std::size_t i = 0; i < primes.size(); ++i) {
+    node.cofactors[i] = static_cast<Residue>((__uint128_t{1} << reciprocal_bits) / primes[i]);
+    mpn_divexact_1(words.data(), modulus.data(), length, primes[i]);
+    scatter_limbs(words, node.limbs, &node.cofactors[step + i], step);
+  }
+  mpn_neg(words.data(), modulus.data(), length);
+  scatter_limbs(words, node.limbs, &node.cofactors[step + primes.size()], step);
+  backend_->prepare_limbs(node.cofactors.data(), size);
+}
+
+void RemainderBasis::scale(const Integer& factor) {
+  if (factor == 1) return;
+  for (std::size_t i = 0; i < primes_.size(); ++i) {
+    const Modulus field(primes_[i]);
+    weights_[i] = field.mul(weights_[i], field.reduce(factor));
+  }
+}
+
+void RemainderBasis::combine(const Node& node, const Residue* const* images, std::size_t count,
+                             Integer* out) const {
+  if (node.cofactors.empty()) {
+    std::vector<Integer> right(count);
+    combine(nodes_[node.left], images, count, out);
+    combine(nodes_[node.right], images, count, right.data());
+    for (std::size_t i = 0; i < count; ++i)
+      out[i] = out[i] * nodes_[node.right].modulus + right[i] * nodes_[node.left].modulus;
+    return;
+  }
+  const std::size_t primes = node.end - node.begin;
+  auto* limbs = static_cast<Residue*>(thread_scratch((node.limbs + primes + 1) * block_points));
+  backend_->combine_remainders({&primes_[node.begin], &weights_[node.begin], images + node.begin,
+                                primes, count, node.cofactors.data(), node.limbs, limbs,
+                                limbs + node.limbs * block_points});
+  Residues words;
+  for (std::size_t i = 0; i < count; ++i) gather_limbs(limbs + i, node.limbs, words, out[i]);
+}
+
+void RemainderBasis::combine(std::span<const Residues> images, std::size_t first, std::size_t count,
+                             std::vector<Integer>& out) const {
+  std::vector<const Residue*> columns(images.size());
+  for (std::size_t done = 0; done < count; done += block_points) {
+    for (std::size_t i = 0; i < images.size(); ++i) columns[i] = &images[i][first + done];
+    const std::size_t before = out.size();
+    out.resize(before + std::min(block_points, count - done));
+    combine(nodes_.back(), columns.data(), out.size() - before, &out[before]);
+    for (std::size_t i = before; nodes_.size() > 1 && i < out.size(); ++i)
+      fmpz_smod(out[i].get(), out[i].get(), modulus().get());
+  }
+}
 
 }  // namespace prescope

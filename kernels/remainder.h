@@ -1,42 +1,47 @@
-// Chinese remaindering and rational reconstruction of a vector that is known up to a factor.
+// Chinese remaindering of many entries with one set of primes.
 #pragma once
 
-#include <algorithm>
-#include <optional>
+#include <span>
 
+#include "kernels/dispatch.h"
 #include "kernels/modulus.h"
 
 namespace prescope {
 
-// Collects the images of one rational vector and lifts it to coprime integers. Entries lift in
-// order, each as soon as it is clearly shorter than the modulus, and each under the denominator of
-// those before it. With the short entries first, the primes need to cover little more than the
-// longest integer. A lift is likely, not certain: the caller confirms it.
-class Lifter {
+// x = sum((x_i * w_i mod p_i) * M / p_i) mod M. A vector kernel takes the primes in groups, and a
+// product tree joins those.
+class RemainderBasis {
  public:
-  void add(Residue prime, Residues image);
-  bool has(Residue prime) const { return std::ranges::count(primes_, prime) > 0; }
-  std::size_t primes() const { return primes_.size(); }
-  // The share of the entries that have lifted.
-  double progress() const;
+  static constexpr std::size_t largest_group = 768;
 
-  // The integer vector, a positive multiple of the rational one, if the primes suffice.
-  std::optional<std::vector<Integer>> lift(int threads);
-  // Asks for more evidence after a lift that was wrong.
-  void reject();
+  explicit RemainderBasis(Residues primes, const Backend& backend = default_backend());
+
+  const Integer& modulus() const { return nodes_.back().modulus; }
+  // Multiplies all later results by the factor.
+  void scale(const Integer& factor);
+  // Appends the entries first, ..., first + count - 1 of the images, one image for each prime. One
+  // that is shorter than the modulus by 2 bits or more is the remainder of least absolute value.
+  // Several threads may call this at once.
+  void combine(std::span<const Residues> images, std::size_t first, std::size_t count,
+               std::vector<Integer>& out) const;
 
  private:
-  class Basis;
-  bool extend_denominator(const Basis& basis, const Integer& value);
-  long margin() const;
+  struct Node {
+    std::size_t begin = 0, end = 0;  // of the primes
+    Integer modulus = 1;
+    std::size_t left = 0, right = 0;  // of a node that is no group
+    std::size_t limbs = 0;
+    Residues cofactors;  // of a group, as the kernel takes them
+  };
 
-  Residues primes_;
-  std::vector<Residues> images_;
-  std::vector<Integer> lifted_;
-  // Factors of the common denominator, each with the count of entries lifted before it was found.
-  std::vector<std::pair<std::size_t, Integer>> factors_;
-  Integer denominator_ = 1;
-  long rejections_ = 0;
+  std::size_t add_node(std::size_t begin, std::size_t end);
+  void prepare_group(Node& node) const;
+  void combine(const Node& node, const Residue* const* images, std::size_t count,
+               Integer* out) const;
+
+  const Backend* backend_;
+  Residues primes_, weights_;
+  std::vector<Node> nodes_;  // the root comes last
 };
 
 }  // namespace prescope

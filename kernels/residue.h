@@ -13,6 +13,9 @@ using Residue = std::uint64_t;
 inline constexpr int prime_bits = 48;
 inline constexpr std::size_t longest_dot = 24;
 
+// A prime that is 1 modulo 2^unity_bits makes interpolation quasi-linear.
+inline constexpr int unity_bits = 20;
+
 // Replaces each of `count` residues by its inverse. False, with the values spoilt, if one is 0.
 bool invert_all(Residue prime, Residue* values, std::size_t count, Residue* scratch);
 

@@ -9,6 +9,7 @@ namespace prescope {
 struct Progress {
   const char* stage = "";
   std::size_t primes = 0, points = 0;  // used so far
+  std::size_t images = 0;              // those of the primes that are for transforms
   std::size_t order = 0, degree = 0;   // once they are known
   double lifted = 0;                   // the share of the coefficients that are exact
   double expected_bytes = 0;           // of an expanded certificate, in text
@@ -23,7 +24,12 @@ class Context {
       : random(seed), seed_(seed), executor_(&executor), observer_(std::move(observer)) {}
 
   // A random prime that this entry has not used.
-  Modulus fresh_prime() { return Modulus(seeded_prime(seed_, progress.primes++)); }
+  Modulus fresh_prime(PrimeKind kind = PrimeKind::any) {
+    const std::size_t index =
+        kind == PrimeKind::any ? progress.primes - progress.images : progress.images++;
+    ++progress.primes;
+    return Modulus(seeded_prime(seed_, kind, index));
+  }
   // A tape for a problem with these variables: n is its point, the others are its parameters.
   Tape new_tape(std::size_t variables) {
     const Residue prime = fresh_prime().prime();

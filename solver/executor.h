@@ -11,7 +11,7 @@
 namespace prescope {
 
 // What tells the units of one call apart.
-enum class Split { primes, points };
+enum class Split { primes, points, entries };
 
 // A finished prime of a long reconstruction. The key tells the reconstructions of one entry apart.
 struct Image {

@@ -24,7 +24,7 @@ class RankExecutor : public Executor {
   const World* world_;
   ThreadExecutor local_;
   std::vector<std::size_t> owners_;  // unit i runs on rank owners_[i % width]
-  std::array<std::size_t, 2> ranks_used_{};
+  std::array<std::size_t, 3> ranks_used_{};
 };
 
 }  // namespace prescope

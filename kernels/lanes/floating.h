@@ -14,6 +14,7 @@ class Floating {
  public:
   using Element = double;
   using Vector = typename Isa::Doubles;
+  using Words = typename Isa::Words;
   static constexpr std::size_t width = sizeof(Vector) / sizeof(double);
   // `high` carries the offset, which fixes its unit at 2^48; `low` collects what that cuts off.
   struct Sum {
@@ -28,7 +29,7 @@ class Floating {
   Vector from(const Residue* values) const {
     Words words;
     std::memcpy(&words, values, sizeof words);
-    return reduce(__builtin_bit_cast(Vector, words | unit_bits) - unit);
+    return reduce(whole(words));
   }
   void to(Vector value, Residue* out) const {
     const Vector positive = value < 0 ? value + prime_ : value;
@@ -52,8 +53,22 @@ class Floating {
   Vector plus(Vector a, const Sum& sum) const { return reduce(a + fold(sum)); }
   Vector minus(Vector a, const Sum& sum) const { return reduce(a - fold(sum)); }
 
+  Vector total(const Sum& sum) const { return reduce(fold(sum)); }
+
+  static Vector loose_add(Vector a, Vector b) { return a + b; }
+  static Vector loose_sub(Vector a, Vector b) { return a - b; }
+  Vector tight(Vector a) const { return reduce(a); }
+
+  static Vector whole(Words words) { return __builtin_bit_cast(Vector, words | unit_bits) - unit; }
+  static Sum start_whole() { return {splat(0x1p100), Vector{}}; }
+  // Within one binade, the bits of a double count its units.
+  static void spill(const Sum& sum, Words& high, Words& low) {
+    high += __builtin_bit_cast(Words, sum.high) - __builtin_bit_cast(std::uint64_t, 0x1p100);
+    low +=
+        __builtin_bit_cast(Words, sum.low + rounder) - __builtin_bit_cast(std::uint64_t, rounder);
+  }
+
  private:
-  using Words = typename Isa::Words;
   static constexpr double unit = 0x1p52;  // from here to 2^53, a double's mantissa is an integer
   static constexpr std::uint64_t unit_bits = 0x4330000000000000;
   static constexpr double rounder = 0x1.8p52;

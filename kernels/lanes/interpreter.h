@@ -86,10 +86,10 @@ class Interpreter {
           break;
         case Op::add_dot:
         case Op::sub_dot:
-          dot<false>(field, step);
+          dot<false>(step);
           break;
         case Op::combine:
-          dot<true>(field, step);
+          dot<true>(step);
           break;
         case Op::inverse:
           if (!invert(step)) return false;
@@ -109,22 +109,25 @@ class Interpreter {
   }
 
   template <bool with_inputs>
-  [[gnu::always_inline]] void dot(const Lanes& field, const Instruction& step) const {
+  [[gnu::noinline]] void dot(const Instruction& step) const {
+    Element* const memory = memory_;
     const std::uint32_t* first = run_.operands + step.right;
     const std::uint32_t* last = first + 2 * std::size_t{step.pairs};
     for (std::size_t i = 0; i < block_points; i += interleaved * width) {
       typename Lanes::Sum sums[interleaved];
 #pragma GCC unroll 4
       for (auto& sum : sums) sum = Lanes::start();
+#pragma GCC unroll 2
       for (const std::uint32_t* pair = first; pair != last; pair += 2) {
-        const Element* a = at(pair[0]) + i;
-        const Element* b = with_inputs ? a : at(pair[1]) + i;
+        const Element* a = memory + i + std::size_t{pair[0]} * block_points;
+        const Element* b = with_inputs ? a : memory + i + std::size_t{pair[1]} * block_points;
 #pragma GCC unroll 4
         for (std::size_t j = 0; j < interleaved; ++j) {
           Lanes::accumulate(sums[j], load<Lanes>(a + j * width),
                             with_inputs ? input(pair[1]) : load<Lanes>(b + j * width));
         }
       }
+      const Lanes field = field_;
       const Element* left = at(step.left) + i;
       Element* target = at(step.target) + i;
 #pragma GCC unroll 4

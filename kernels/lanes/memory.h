@@ -6,7 +6,13 @@
 //   splat(e)                 a vector of one element
 //   from(r*), to(v, r*)      conversion of `width` residues;  constant(r) of one, to all lanes
 //   add, sub, mul            field operations
-//   start, accumulate        building a Sum;  plus(v, sum) and minus(v, sum) reduce it
+//   start, accumulate        building a Sum;  plus(v, sum), minus(v, sum) and total(sum) reduce it
+//   loose_add, loose_sub     no reduction; the subtrahend must be a sum of at most 4 residues
+//   tight(v)                 reduces a loose value, which may also be the first factor of a mul;
+//                            such a product is a loose residue
+//   Words, whole(words)      integers below 2^limb_bits as factors of an exact sum, which begins
+//   with
+//                            start_whole(), and after longest_whole_dot terms ends with spill
 #pragma once
 
 #include <cstring>
@@ -15,8 +21,15 @@
 
 namespace prescope::lanes {
 
+inline constexpr std::size_t longest_whole_dot = 16;
+
+// The standard library's templates must not be compiled with special instructions.
+[[gnu::always_inline]] constexpr std::size_t lesser(std::size_t a, std::size_t b) {
+  return a < b ? a : b;
+}
+
 template <class Lanes>
-typename Lanes::Vector load(const typename Lanes::Element* from) {
+typename Lanes::Vector load(const void* from) {
   typename Lanes::Vector out;
   std::memcpy(&out, from, sizeof out);
   return out;

@@ -4,6 +4,7 @@
 
 #include <cstring>
 
+#include "kernels/backend.h"
 #include "kernels/residue.h"
 
 namespace prescope::lanes {
@@ -14,6 +15,7 @@ class Montgomery {
  public:
   using Element = std::uint64_t;
   using Vector = typename Isa::Words;
+  using Words = Vector;
   static constexpr std::size_t width = sizeof(Vector) / 8;
   struct Sum {
     Vector high, low;
@@ -22,7 +24,8 @@ class Montgomery {
   explicit Montgomery(Residue prime)
       : prime_(splat(prime)),
         inverse_(splat(word_inverse(prime))),
-        radix_squared_(splat(static_cast<Element>((__uint128_t{1} << 104) % prime))) {}
+        radix_squared_(splat(static_cast<Element>((__uint128_t{1} << 104) % prime))),
+        one_(constant(1)) {}
 
   static Vector splat(Element value) { return Vector{} + value; }
   Vector constant(Residue value) const { return mul(splat(value), radix_squared_); }
@@ -52,6 +55,20 @@ class Montgomery {
   Vector plus(Vector a, const Sum& sum) const { return add(a, fold(sum)); }
   Vector minus(Vector a, const Sum& sum) const { return sub(a, fold(sum)); }
 
+  Vector total(const Sum& sum) const { return fold(sum); }
+
+  // Loose values stay below 16 p, which the multiplier takes.
+  static Vector loose_add(Vector a, Vector b) { return a + b; }
+  Vector loose_sub(Vector a, Vector b) const { return a - b + (prime_ << 2); }
+  Vector tight(Vector a) const { return mul(a, one_); }
+
+  static Vector whole(Words words) { return words; }
+  static Sum start_whole() { return start(); }
+  static void spill(const Sum& sum, Words& high, Words& low) {
+    high += sum.high << (52 - limb_bits);
+    low += sum.low;
+  }
+
  private:
   static Vector smaller(Vector a, Vector b) { return a < b ? a : b; }
   // Newton's iteration doubles the 3 bits in which an odd number is its own inverse.
@@ -71,7 +88,7 @@ class Montgomery {
     return smaller(value, value - prime_);
   }
 
-  Vector prime_, inverse_, radix_squared_;
+  Vector prime_, inverse_, radix_squared_, one_;
 };
 
 }  // namespace prescope::lanes

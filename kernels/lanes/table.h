@@ -1,8 +1,10 @@
 // All kernels, instantiated for one kind of lanes.
 #pragma once
 
-#include "kernels/lanes/dense.h"
+#include "kernels/lanes/denominator.h"
 #include "kernels/lanes/interpreter.h"
+#include "kernels/lanes/newton.h"
+#include "kernels/lanes/remainder.h"
 #include "kernels/lanes/sparse.h"
 
 namespace prescope::lanes {
@@ -12,7 +14,9 @@ constexpr Backend table(const char* name) {
   return {name,
           [](Residue prime, const ProgramRun& run) { return Interpreter<Lanes>(prime, run).run(); },
           denominator<Lanes>,
-          interpolate<Lanes>,
+          [](Residue prime, const Interpolation& job) { Newton<Lanes>(prime, job).run(); },
+          prepare_limbs<Lanes>,
+          combine_remainders<Lanes>,
           power_sums<Lanes>,
           solve_power_sums<Lanes>};
 }

@@ -20,10 +20,13 @@ BlackBox relation_box(const ExactModule& exact, std::size_t counted, Context& co
 
 // Explicit polynomials are often cheaper to evaluate than the reduction that gave them.
 Polynomials annihilator(Tape& tape, const Module& module, Context& context) {
-  const Tape reduction = tape;
+  Tape reduction = tape;
   const Relation relation = first_relation(tape, module, module.dimension(), context);
   return reconstruct(BlackBox::of(tape.compile(relation.coefficients)), context, [&] {
-    return relation_box(module.exact(reduction, context), module.dimension(), context);
+    const Module generated = relation.coefficients.size() > module.dimension()
+                                 ? module
+                                 : generated_submodule(reduction, module, context);
+    return relation_box(generated.exact(reduction, context), generated.dimension(), context);
   });
 }
 

@@ -161,7 +161,7 @@ Value Recorder::value(const Polynomial& polynomial) {
 }
 
 Matrix Recorder::matrix(const ExactMatrix& exact) {
-  const Value unit = tape_->inverse(value(exact.denominator));
+  const Value unit = tape_->inverse(Recorder(*tape_).value(exact.denominator));
   Matrix out;
   for (const Polynomials& row : exact.rows) {
     Values& recorded = out.emplace_back();
@@ -171,13 +171,15 @@ Matrix Recorder::matrix(const ExactMatrix& exact) {
 }
 
 Value Recorder::monomial(const Exponents& exponents) {
-  if (const auto found = known_.find(exponents); found != known_.end()) return found->second;
-  Value out = Tape::one;
-  for (std::size_t v = 0; v < exponents.size(); ++v) {
-    if (exponents[v] == 0) continue;
-    const Value base = v == n_variable ? Tape::point() : Tape::parameter(v - 1);
-    out = tape_->mul(out, tape_->power(base, static_cast<long>(exponents[v])));
+  if (std::all_of(exponents.begin() + 1, exponents.end(), std::logical_not())) {
+    while (powers_.size() <= exponents[n_variable])
+      powers_.push_back(powers_.empty() ? unit_ : tape_->mul(powers_.back(), Tape::point()));
+    return powers_[exponents[n_variable]];
   }
+  if (const auto found = known_.find(exponents); found != known_.end()) return found->second;
+  Value out = monomial({exponents[n_variable]});
+  for (std::size_t v = 1; v < exponents.size(); ++v)
+    out = tape_->mul(out, tape_->power(Tape::parameter(v - 1), static_cast<long>(exponents[v])));
   return known_[exponents] = out;
 }
 

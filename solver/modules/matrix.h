@@ -44,7 +44,8 @@ Fraction exact_polynomial(const Tape& tape, const Values& coefficients, Context&
 // Records polynomials as combinations of monomials, which they share.
 class Recorder {
  public:
-  explicit Recorder(Tape& tape) : tape_(&tape) {}
+  // Every value is multiplied by `unit`.
+  explicit Recorder(Tape& tape, Value unit = Tape::one) : tape_(&tape), unit_(unit) {}
   Value value(const Polynomial& polynomial);
   Matrix matrix(const ExactMatrix& exact);
 
@@ -52,6 +53,8 @@ class Recorder {
   Value monomial(const Exponents& exponents);
 
   Tape* tape_;
+  Value unit_;
+  Values powers_;  // of n
   std::map<Exponents, Value> known_;
 };
 

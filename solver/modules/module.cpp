@@ -1,15 +1,52 @@
 #include "solver/modules/module.h"
 
+#include <algorithm>
+
 namespace prescope {
 
+namespace {
+
+// Takes a common factor out of the entries. One of a combination nearly always divides each.
+Polynomial take_content(Polynomials& entries) {
+  Polynomial one(entries[0].variables(), 1);
+  Polynomial mix(one.variables());
+  long weight = 1;
+  for (const Polynomial& entry : entries) mix = mix + entry * Integer(weight += 1009);
+  Polynomial common = gcd(mix, *std::ranges::max_element(entries, {}, &Polynomial::terms));
+  if (common.is_constant()) return one;
+  common = common / common.content();
+  Polynomials quotients;
+  for (const Polynomial& entry : entries) {
+    std::optional<Polynomial> quotient = entry.divided_by(common);
+    if (!quotient) return one;
+    quotients.push_back(std::move(*quotient));
+  }
+  if (terms_in(quotients) >= terms_in(entries)) return one;
+  entries = std::move(quotients);
+  return common;
+}
+
+}  // namespace
+
+// The content of a long row, over the denominator, goes into the monomials. Neighbours share them.
 Module Module::recorded(Tape& tape, const ExactModule& exact) {
-  Recorder recorder(tape);
-  const Value unit = tape.inverse(recorder.value(exact.denominator));
+  constexpr std::size_t long_row = 100;
+  Recorder plain(tape);
+  const Value unit = tape.inverse(plain.value(exact.denominator));
+  const Polynomial one(exact.denominator.variables(), 1);
+  Polynomial shared = one;
+  Recorder scaled(tape, unit);
   Module out;
   for (std::size_t i = 0; i <= exact.dimension; ++i) {
+    const auto first = exact.entries.begin() + static_cast<long>(i * exact.dimension);
+    Polynomials entries(first, first + static_cast<long>(exact.dimension));
+    const bool splits = one.variables() == first_parameter && terms_in(entries) >= long_row;
+    if (Polynomial content = splits ? take_content(entries) : one; content != shared) {
+      shared = std::move(content);
+      scaled = Recorder(tape, tape.mul(unit, plain.value(shared)));
+    }
     Values& row = i == 0 ? out.start : out.shift.emplace_back();
-    for (std::size_t j = 0; j < exact.dimension; ++j)
-      row.push_back(tape.mul(recorder.value(exact.at(i, j)), unit));
+    for (const Polynomial& entry : entries) row.push_back(scaled.value(entry));
   }
   return out;
 }

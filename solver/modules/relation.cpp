@@ -6,7 +6,7 @@ namespace prescope {
 namespace {
 
 // A pivot column for each row before the first dependent one, from the rows' values at one point.
-// Nothing if the rows are independent.
+// Nothing if the rows are independent. Late columns go first, as high powers do in a reduction.
 std::optional<std::vector<std::size_t>> find_pivots(const Modulus& field, Residues entries,
                                                     std::size_t rows, std::size_t columns) {
   std::vector<std::size_t> pivots;
@@ -19,25 +19,33 @@ std::optional<std::vector<std::size_t>> find_pivots(const Modulus& field, Residu
         row[c] = field.sub(field.mul(row[c], above[pivots[j]]), field.mul(multiple, above[c]));
       }
     }
-    const auto pivot = std::ranges::find_if(row, [](Residue entry) { return entry != 0; });
-    if (pivot == row.end()) return pivots;
-    pivots.push_back(static_cast<std::size_t>(pivot - row.begin()));
+    const auto pivot =
+        std::find_if(row.rbegin(), row.rend(), [](Residue entry) { return entry != 0; });
+    if (pivot == row.rend()) return pivots;
+    pivots.push_back(static_cast<std::size_t>(row.rend() - pivot) - 1);
   }
   return std::nullopt;
 }
 
-// Crout's decomposition of the pivot columns into L U, in place; then c L = 0 with c_r = 1.
-Values solve(Tape& tape, const Matrix& rows, const std::vector<std::size_t>& pivots) {
-  const std::size_t order = pivots.size();
-  Matrix lu(order + 1, Values(order));
-  for (std::size_t i = 0; i <= order; ++i) {
-    for (std::size_t j = 0; j < order; ++j) {
+// Crout's decomposition of the pivot columns of the first `count` rows into L U, in one matrix.
+Matrix decomposed(Tape& tape, const Matrix& rows, std::size_t count,
+                  const std::vector<std::size_t>& pivots) {
+  Matrix lu(count, Values(pivots.size()));
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t j = 0; j < pivots.size(); ++j) {
       const Value entry = tape.sub_dot(rows[i][pivots[j]], 0, std::min(i, j), [&](std::size_t t) {
         return std::pair(lu[i][t], lu[t][j]);
       });
       lu[i][j] = j < i ? tape.mul(entry, tape.inverse(lu[j][j])) : entry;
     }
   }
+  return lu;
+}
+
+// c L = 0 with c_r = 1.
+Values solve(Tape& tape, const Matrix& rows, const std::vector<std::size_t>& pivots) {
+  const std::size_t order = pivots.size();
+  const Matrix lu = decomposed(tape, rows, order + 1, pivots);
   Values c(order + 1, Tape::one);
   for (std::size_t j = order; j-- > 0;) {
     c[j] = tape.sub_dot(Tape::zero, j + 1, order + 1,
@@ -90,6 +98,34 @@ std::size_t relation_order(Tape tape, const Module& module, Context& context) {
   if (first == module.dimension()) return first;
   return std::max(
       first, learn_pivots(tape, shifts_of(tape, module), module.dimension(), rows, context).size());
+}
+
+Module generated_submodule(Tape& tape, const Module& module, Context& context) {
+  Matrix rows{module.start};
+  std::vector<std::size_t> pivots =
+      learn_pivots(tape, shifts_of(tape, module), module.dimension(), rows, context);
+  const std::size_t order = pivots.size();
+  if (order == module.dimension()) return module;
+  // The other columns follow those of the pivots through the decomposition.
+  for (std::size_t column = 0; column < module.dimension(); ++column) {
+    if (std::ranges::count(pivots, column) == 0) pivots.push_back(column);
+  }
+  const Matrix lu = decomposed(tape, rows, order, pivots);
+  Matrix basis(order, Values(module.dimension()));
+  Module out{Values(order), Matrix(order)};
+  for (std::size_t i = order; i-- > 0;) {
+    basis[i][pivots[i]] = Tape::one;
+    for (std::size_t j = order; j < pivots.size(); ++j) {
+      const Value rest = tape.sub_dot(lu[i][j], i + 1, order, [&](std::size_t t) {
+        return std::pair(lu[i][t], basis[t][pivots[j]]);
+      });
+      basis[i][pivots[j]] = tape.mul(rest, tape.inverse(lu[i][i]));
+    }
+    out.start[i] = module.start[pivots[i]];
+    const Values image = module.shifted(tape, basis[i]);
+    for (std::size_t j = 0; j < order; ++j) out.shift[i].push_back(image[pivots[j]]);
+  }
+  return out;
 }
 
 Relation first_relation(Tape& tape, const Module& module, std::size_t counted, Context& context) {

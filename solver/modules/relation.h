@@ -21,6 +21,10 @@ Relation first_relation(Tape& tape, const Module& module, std::size_t counted, C
 using NextRow = std::function<Values(const Matrix& earlier)>;
 Relation first_relation(Tape& tape, const NextRow& next_row, std::size_t counted, Context& context);
 
+// The submodule that the element generates, in an echelon basis. Symmetries make it smaller than
+// the module, and their summands have short entries in that basis.
+Module generated_submodule(Tape& tape, const Module& module, Context& context);
+
 // The order of that relation in all coordinates.
 std::size_t relation_order(Tape tape, const Module& module, Context& context);
 

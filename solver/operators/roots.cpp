@@ -39,8 +39,8 @@ std::vector<Rational> root_candidates(const Dense& polynomial, long bits) {
     const Modulus field(prime);
     Residues image;
     for (long i = 0; i <= whole.degree(); ++i) image.push_back(whole[i].residue(field));
-    for (const Residue root : ModularPolynomial(field, image).roots())
-      out.emplace_back(static_cast<long>(root));
+    for (const auto& root : ModularPolynomial(field, image).roots())
+      out.emplace_back(static_cast<long>(root.first));
   } else {
     for (const auto& [factor, multiplicity] : polynomial.factors()) {
       if (factor.degree() == 1) out.push_back(-factor[0]);

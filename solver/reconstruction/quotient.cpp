@@ -1,11 +1,12 @@
 #include "solver/reconstruction/quotient.h"
 
-#include "kernels/modular_polynomial.h"
+#include "kernels/tape.h"
 
 namespace prescope {
 namespace {
 
 constexpr std::size_t least_degree = 40;  // below this, the points saved do not pay for R
+constexpr std::size_t least_degree_to_factor = 150;  // nor the primes saved for its roots
 
 ModularPolynomial output_of(const Modulus& field, const Residues& image, std::size_t outputs,
                             std::size_t row) {
@@ -16,15 +17,22 @@ ModularPolynomial output_of(const Modulus& field, const Residues& image, std::si
   return ModularPolynomial(field, coefficients);
 }
 
-Residues values_of(const Modulus& field, std::span<const Integer> coefficients,
-                   const Table& table) {
-  Residues lowest_first;
-  for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c)
-    lowest_first.push_back(field.reduce(*c));
-  return consecutive_values(field, lowest_first, table.first, table.count);
-}
-
 }  // namespace
+
+// Another root looks that short with a chance of 2^-18, and the general route then takes over.
+void DenominatorQuotient::find_factors(const Modulus& field, const ModularPolynomial& side,
+                                       long sign) {
+  const Integer bound = 1 << 14;
+  const Integer prime = static_cast<long>(field.prime());
+  for (const auto& [root, multiplicity] : side.roots()) {
+    Integer above;
+    Integer below;
+    if (_fmpq_reconstruct_fmpz_2(above.get(), below.get(), Integer(static_cast<long>(root)).get(),
+                                 prime.get(), bound.get(), bound.get()) != 0) {
+      factors_.push_back({below.small(), -above.small(), sign * multiplicity});
+    }
+  }
+}
 
 void DenominatorQuotient::learn(const Modulus& field, const Residues& image, std::size_t outputs) {
   const std::size_t length = image.size() / outputs;
@@ -38,6 +46,18 @@ void DenominatorQuotient::learn(const Modulus& field, const Residues& image, std
     hopeless_ = true;
     return;
   }
+  if (size_ == 0 && length > least_degree_to_factor) {
+    find_factors(field, above, 1);
+    find_factors(field, below, -1);
+  }
+  for (const auto& [slope, offset, exponent] : factors_) {
+    const ModularPolynomial factor(
+        field, Residues{field.reduce(Integer(offset)), static_cast<Residue>(slope)});
+    ModularPolynomial& side = exponent > 0 ? above : below;
+    for (long i = 0; i < std::labs(exponent); ++i) side = side / factor;
+  }
+  if (above.degree() < 0 || below.degree() < 0) return;
+
   const Residue unit = field.inverse(below[below.degree()]);
   Residues found;
   for (const ModularPolynomial* part : {&below, &above}) {
@@ -49,26 +69,42 @@ void DenominatorQuotient::learn(const Modulus& field, const Residues& image, std
   }
   if (found.size() != size_) return;
   lifter_.add(field.prime(), std::move(found));
-  coefficients_ = lifter_.lift(1).value_or(std::vector<Integer>());
+  ThreadExecutor alone(1);
+  if (auto lifted = lifter_.lift(alone)) program_ = recorded(std::move(*lifted), field.prime());
+}
+
+Program DenominatorQuotient::recorded(std::vector<Integer> coefficients, Residue prime) const {
+  Tape tape(0, prime, 0);
+  Value below = Tape::zero;
+  Value above = Tape::zero;
+  for (std::size_t i = 0; i < coefficients.size(); ++i) {
+    Value& side = i < below_ ? below : above;
+    side = tape.add(tape.mul(side, Tape::point()), tape.constant(coefficients[i]));
+  }
+  for (const auto& [slope, offset, exponent] : factors_) {
+    const Value factor =
+        tape.add(tape.mul(Tape::point(), tape.constant(slope)), tape.constant(offset));
+    Value& side = exponent > 0 ? above : below;
+    side = tape.mul(side, tape.power(factor, std::labs(exponent)));
+  }
+  return tape.compile(Values{tape.mul(above, tape.inverse(below))});
 }
 
 void DenominatorQuotient::reject() {
-  coefficients_.clear();
+  program_.reset();
   lifter_.reject();
 }
 
-// Each value takes the numerators of the steps before it and the denominators of those after it.
 Residues DenominatorQuotient::denominator(const Modulus& field, const Table& table) const {
-  Residues out = values_of(field, std::span(coefficients_).first(below_), table);
-  const Residues above = values_of(field, std::span(coefficients_).subspan(below_), table);
-  out.back() = 1;
-  for (std::size_t i = out.size() - 1; i-- > 0;) out[i] = field.mul(out[i], out[i + 1]);
+  std::optional<Table> steps =
+      program_ ? program_->run(field, {}, table.first, table.count) : std::nullopt;
+  if (!steps) return {};
   Residue product = 1;
-  for (std::size_t i = 1; i < out.size(); ++i) {
-    product = field.mul(product, field.mul(above[i - 1], table.at(0, i - 1)));
-    out[i] = field.mul(out[i], product);
+  for (std::size_t i = 0; i < table.count; ++i) {
+    const Residue step = field.mul(std::exchange(steps->values[i], product), table.at(0, i));
+    product = field.mul(product, step);
   }
-  return out;
+  return std::move(steps->values);
 }
 
 }  // namespace prescope

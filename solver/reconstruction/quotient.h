@@ -3,8 +3,9 @@
 // consecutive points is a running product of R c_0 / c_r, and half the points are enough.
 #pragma once
 
+#include "kernels/modular_polynomial.h"
 #include "kernels/program.h"
-#include "kernels/remainder.h"
+#include "solver/reconstruction/lifter.h"
 
 namespace prescope {
 
@@ -12,17 +13,28 @@ class DenominatorQuotient {
  public:
   // Learns R from images of a Sampler, unless it proves to be as long as they are.
   void learn(const Modulus& field, const Residues& image, std::size_t outputs);
-  bool is_known() const { return !coefficients_.empty(); }
+  bool is_known() const { return program_.has_value(); }
+  // More images may make it known.
+  bool is_pending() const { return lifter_.primes() > 0 && !is_known() && !hopeless_; }
   // After an image that did not come out as a polynomial.
   void reject();
 
-  // The denominator at the points of the table, up to a constant factor.
+  // The denominator at the points of the table, up to a constant factor. Empty at a pole of R.
   Residues denominator(const Modulus& field, const Table& table) const;
 
  private:
-  Lifter lifter_;
-  std::vector<Integer> coefficients_;  // of R's denominator, then of its numerator, highest first
-  std::size_t below_ = 0, size_ = 0;   // how many of them
+  // (slope * n + offset)^exponent. Most of R is such factors, and one prime shows them.
+  struct Factor {
+    long slope = 0, offset = 0, exponent = 0;
+  };
+
+  void find_factors(const Modulus& field, const ModularPolynomial& side, long sign);
+  Program recorded(std::vector<Integer> coefficients, Residue prime) const;
+
+  std::vector<Factor> factors_;
+  Lifter lifter_;  // of the rest: its denominator, then its numerator, highest coefficients first
+  std::size_t below_ = 0, size_ = 0;  // how many of them
+  std::optional<Program> program_;    // of R
   bool hopeless_ = false;
 };
 

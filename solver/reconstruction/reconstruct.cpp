@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "kernels/remainder.h"
+#include "solver/reconstruction/lifter.h"
 #include "solver/reconstruction/sparse.h"
 
 namespace prescope {
@@ -14,110 +14,142 @@ constexpr int most_setbacks = 8;  // unlucky primes and false lifts, before the 
 
 class Reconstruction {
  public:
-  Reconstruction(BlackBox box, Context& context)
-      : box_(std::move(box)), varying_(box_.varying), context_(&context), sampler_(box_, context) {}
+  Reconstruction(const BlackBox& box, std::function<BlackBox()> rival, Context& context)
+      : box_(&box), context_(&context), sampler_(box, std::move(rival), context) {}
 
-  Polynomials run(std::function<BlackBox()> rival) {
-    const Probe base = fresh_probe();
+  Polynomials run() {
+    const Probe base = fresh_probe(PrimeKind::for_transforms);
     Residues first = sampler_.learn(base);
-    if (varying_.empty()) {
-      sampler_.learn_quotient(base.field, first);
-    } else {
-      support_ = sparse_image(sampler_, base, first, varying_, *context_);
+    if (!box_->varying.empty()) {
+      support_ = sparse_image(sampler_, base, first, box_->varying, *context_);
       first = std::move(support_.coefficients);
     }
-    key_ = (sampler_.degree() * 1'000'003 + box_.outputs) * 1'000'003 + first.size();
-    lifter_.add(base.field.prime(), std::move(first));
+    size_ = first.size();
+    add(base.field, std::move(first));
     if (is_worth_keeping()) recall();
     while (true) {
-      if (auto lifted = lifter_.lift(context_->executor().local_threads())) {
+      if (auto lifted = lifter_.lift(context_->executor())) {
         Polynomials answer = assemble(std::move(*lifted));
         if (confirmed(answer)) return answer;
         lifter_.reject();
         setback();
       }
       context_->progress.lifted = lifter_.progress();
-      if (rival && is_long()) consider(std::exchange(rival, {})());
       add_primes();
     }
   }
 
  private:
-  Probe fresh_probe() {
-    const Modulus field = context_->fresh_prime();
-    return {field, context_->random.residues(field.prime(), box_.parameters)};
-  }
-
-  // Points and primes both grow with the degree.
-  bool is_long() const { return sampler_.degree() >= 100 && box_.cost >= 3000; }
-
-  bool is_worth_keeping() const { return sampler_.image_cost() >= 10 * Context::smallest_unit; }
-
-  void recall() {
-    for (std::size_t i = 0; auto image = context_->executor().recall(key_, i); ++i) {
-      if (lifter_.has(image->prime)) continue;
-      if (varying_.empty()) sampler_.learn_quotient(Modulus(image->prime), image->values);
-      lifter_.add(image->prime, std::move(image->values));
-    }
-  }
-
-  void consider(BlackBox rival) {
-    if (rival.outputs == box_.outputs && rival.cost < box_.cost) box_ = std::move(rival);
-    context_->progress.degree = sampler_.degree();
+  Probe fresh_probe(PrimeKind kind) {
+    const Modulus field = context_->fresh_prime(kind);
+    return {field, context_->random.residues(field.prime(), box_->parameters)};
   }
 
   void setback() {
     if (++setbacks_ > most_setbacks) throw Unlucky("the images of the answer do not agree");
   }
 
+  void add(const Modulus& field, Residues image) {
+    if (box_->varying.empty()) sampler_.learn_quotient(field, image);
+    lifter_.add(field.prime(), std::move(image));
+  }
+
+  bool is_worth_keeping() const {
+    const std::size_t probes = 1 + size_ / ((sampler_.degree() + 1) * box_->outputs);
+    return sampler_.image_cost() * static_cast<double>(probes) >= 10 * Context::smallest_unit;
+  }
+  std::uint64_t key() const {
+    return (sampler_.degree() * 1'000'003 + box_->outputs) * 1'000'003 + size_;
+  }
+
+  // Another reconstruction may have had the same key, so each image must agree with the box.
+  void recall() {
+    for (std::size_t i = 0; auto image = context_->executor().recall(key(), i); ++i) {
+      if (image->values.size() != size_ || lifter_.has(image->prime)) continue;
+      const Modulus field(image->prime);
+      const Probe probe{field, context_->random.residues(field.prime(), box_->parameters)};
+      const Residues point = point_for(probe);
+      if (agrees(probe, point[0], values_of(image->values, field, point)).value_or(false))
+        add(field, std::move(image->values));
+      context_->report();
+    }
+  }
+
   // A round adds about 3% more primes, in a multiple of the executor's width. It at most doubles
-  // them; a wider executor then splits each prime by points.
+  // them, or reaches a count that few answers of this degree stay below; a wider executor then
+  // splits each prime by points.
   std::size_t round_size() const {
     const std::size_t known = lifter_.primes();
-    if (!varying_.empty()) return 1;
+    if (!box_->varying.empty()) return 1;
     if (sampler_.image_cost() < Context::smallest_unit) return 1 + known / 4;
+    const std::size_t likely = sampler_.is_learning() ? 0 : sampler_.degree() / 16;
     const std::size_t step =
-        std::min(context_->executor().width(), std::max<std::size_t>(known, 2));
+        std::min(context_->executor().width(), std::max({known, likely, std::size_t{2}}));
     return (known / 32 / step + 1) * step;
   }
 
   void add_primes() {
     std::vector<Probe> probes;
     for (const std::size_t size = round_size(); probes.size() < size;) {
-      if (Probe probe = fresh_probe(); !lifter_.has(probe.field.prime())) probes.push_back(probe);
+      Probe probe = fresh_probe(PrimeKind::for_transforms);
+      if (!lifter_.has(probe.field.prime())) probes.push_back(std::move(probe));
     }
     std::vector<Residues> images = sampler_.images(probes, Split::primes);
     for (std::size_t i = 0; i < probes.size(); ++i) {
-      if (!varying_.empty() && !images[i].empty()) {
-        SparseImage sparse = sparse_image(sampler_, probes[i], images[i], varying_, *context_);
-        const bool agrees =
+      if (!box_->varying.empty() && !images[i].empty()) {
+        SparseImage sparse = sparse_image(sampler_, probes[i], images[i], box_->varying, *context_);
+        const bool same =
             sparse.places == support_.places && sparse.exponents == support_.exponents;
-        images[i] = agrees ? std::move(sparse.coefficients) : Residues();
+        images[i] = same ? std::move(sparse.coefficients) : Residues();
       }
       if (images[i].empty()) {
         setback();
-      } else {
-        if (varying_.empty()) sampler_.learn_quotient(probes[i].field, images[i]);
-        Image image{key_, probes[i].field.prime(), std::move(images[i])};
-        if (is_worth_keeping()) context_->executor().keep(image);
-        lifter_.add(image.prime, std::move(image.values));
+        continue;
       }
+      Image image{key(), probes[i].field.prime(), std::move(images[i])};
+      if (is_worth_keeping()) context_->executor().keep(image);
+      add(probes[i].field, std::move(image.values));
     }
   }
 
   // Terms arrive in lexicographic order, and the denominator's first has a positive coefficient.
-  Polynomials assemble(std::vector<Integer> coefficients) const {
-    Polynomials out(box_.outputs, Polynomial(box_.parameters + 1));
+  template <class Coefficient>
+  Polynomials assemble(std::vector<Coefficient> coefficients) const {
+    const std::vector<std::size_t>& varying = box_->varying;
+    Polynomials out(box_->outputs, Polynomial(box_->parameters + 1));
     Exponents exponents{};
     for (std::size_t i = 0; i < coefficients.size(); ++i) {
-      const std::size_t place = varying_.empty() ? i : support_.places[i];
+      const std::size_t place = varying.empty() ? i : support_.places[i];
       exponents[n_variable] = sampler_.degree() - place / out.size();
-      for (std::size_t v = 0; v < varying_.size(); ++v) {
-        exponents[varying_[v] + 1] = support_.exponents[i * varying_.size() + v];
+      for (std::size_t v = 0; v < varying.size(); ++v) {
+        exponents[varying[v] + 1] = support_.exponents[i * varying.size() + v];
       }
       out[place % out.size()].append(std::move(coefficients[i]), exponents);
     }
     return out;
+  }
+
+  Residues point_for(const Probe& probe) {
+    Residues out{context_->random.below(probe.field.prime())};
+    out.insert(out.end(), probe.parameters.begin(), probe.parameters.end());
+    return out;
+  }
+
+  Residues values_of(const Residues& image, const Modulus& field, const Residues& point) const {
+    Residues out;
+    for (const Polynomial& part : assemble(std::vector<long>(image.begin(), image.end())))
+      out.push_back(part.residue(field, point));
+    return out;
+  }
+
+  // Whether the outputs at n are these values over the last one. Nothing at a pole.
+  std::optional<bool> agrees(const Probe& probe, Residue n, const Residues& values) const {
+    const std::optional<Table> table = box_->run(probe.field, probe.parameters, n, 1);
+    if (!table || values.back() == 0) return std::nullopt;
+    for (std::size_t i = 0; i + 1 < values.size(); ++i) {
+      if (values[i] != probe.field.mul(table->at(i, 0), values.back())) return false;
+    }
+    return true;
   }
 
   // A wrong answer passes one trial if the point is a root of the difference, or if the prime
@@ -127,40 +159,42 @@ class Reconstruction {
     long size = 0;
     for (const Polynomial& part : answer) size = std::max(size, part.bits() + part.total_degree());
     const double evidence = 46 - std::log2(2.0 * static_cast<double>(size) + 64);
+    const double cost =
+        static_cast<double>(size_ * lifter_.primes()) / static_cast<double>(answer.size());
     for (int trials = static_cast<int>(std::ceil(68 / evidence)); trials > 0;) {
-      const Probe probe = fresh_probe();
-      const Modulus& field = probe.field;
-      Residues point{context_->random.below(field.prime())};
-      const std::optional<Table> table = box_.run(field, probe.parameters, point[0], 1);
-      point.insert(point.end(), probe.parameters.begin(), probe.parameters.end());
-      const Residue denominator = answer.back().residue(field, point);
-      if (!table || denominator == 0) {
+      const Probe probe = fresh_probe(PrimeKind::any);
+      const Residues point = point_for(probe);
+      Residues values;
+      const auto unit = [&](std::size_t i) {
+        return Residues{answer[i].residue(probe.field, point)};
+      };
+      for (const Residues& value : context_->map(Split::entries, answer.size(), cost, unit))
+        values.push_back(value[0]);
+      const std::optional<bool> verdict = agrees(probe, point[0], values);
+      if (verdict == false) return false;
+      if (verdict) {
+        --trials;
+      } else {
         setback();
-        continue;
       }
-      for (std::size_t i = 0; i + 1 < answer.size(); ++i) {
-        if (answer[i].residue(field, point) != field.mul(table->at(i, 0), denominator))
-          return false;
-      }
-      --trials;
     }
     return true;
   }
 
-  BlackBox box_;
-  std::vector<std::size_t> varying_;
+  const BlackBox* box_;
   Context* context_;
   Sampler sampler_;
   SparseImage support_;
   Lifter lifter_;
-  std::uint64_t key_ = 0;
+  std::size_t size_ = 0;  // of an image
   int setbacks_ = 0;
 };
 
 }  // namespace
 
-Polynomials reconstruct(BlackBox box, Context& context, const std::function<BlackBox()>& rival) {
-  return Reconstruction(std::move(box), context).run(rival);
+Polynomials reconstruct(const BlackBox& box, Context& context,
+                        const std::function<BlackBox()>& rival) {
+  return Reconstruction(box, rival, context).run();
 }
 
 }  // namespace prescope

@@ -11,8 +11,9 @@ namespace prescope {
 // The outputs times their least common denominator: polynomials over the integers with no common
 // factor. The last output must be 1; its polynomial starts with a positive term. The answer has
 // been confirmed at fresh primes and points. Throws Unlucky if the box itself seems to be at fault.
-// `rival` makes another box with the same outputs. It is called only if the work proves long.
-Polynomials reconstruct(BlackBox box, Context& context,
+// `rival` makes another box with the same outputs. It is called only if the work proves long, and
+// `box` still confirms the answer.
+Polynomials reconstruct(const BlackBox& box, Context& context,
                         const std::function<BlackBox()>& rival = {});
 
 inline Polynomials reconstruct(const Tape& tape, std::span<const Value> values, Context& context) {

@@ -1,6 +1,7 @@
 #include "solver/reconstruction/sampler.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "solver/limits.h"
 
@@ -25,8 +26,22 @@ std::size_t find_anchor(const Residues& image, std::size_t outputs) {
 }  // namespace
 
 double Sampler::image_cost() const {
+  const std::size_t interpolation =
+      outputs() * std::min<std::size_t>(degree_, 200) + (quotient_.is_known() ? 0 : 8 * degree_);
   return static_cast<double>(std::max(points(), block_points)) *
-         (static_cast<double>(box_->cost) + static_cast<double>((outputs() + 8) * degree_));
+         static_cast<double>(box_->cost + interpolation);
+}
+
+// Points and primes both grow with the degree, of which `count` points have shown the least value.
+void Sampler::consider_rival(std::size_t count) {
+  const bool is_long = count >= 200
+                           ? box_->cost >= 3000
+                           : box_->varying.empty() && count >= 16 && count * box_->cost >= 400'000;
+  if (!rival_ || !is_long) return;
+  const std::size_t order = context_->progress.order;
+  cheaper_ = std::exchange(rival_, {})();
+  context_->progress.order = order;
+  if (cheaper_.outputs == outputs() && cheaper_.cost < box_->cost) box_ = &cheaper_;
 }
 
 // Each segment evaluates the lookahead again, so none is much shorter than a block.
@@ -84,7 +99,8 @@ Residues Sampler::checked_image(const Modulus& field, const std::optional<Table>
   if (!table) return {};
   Residues out;
   if (quotient_.is_known()) {
-    out = image(field, *table, quotient_.denominator(field, *table));
+    const Residues denominator = quotient_.denominator(field, *table);
+    if (!denominator.empty()) out = image(field, *table, denominator);
   } else {
     Random random(table->first);
     const std::optional<Denominator> denominator = common_denominator(field, *table, random);
@@ -120,6 +136,7 @@ Residues Sampler::learn(const Probe& probe) {
       return out;
     }
     context_->report();
+    consider_rival(table.count);
   }
 }
 

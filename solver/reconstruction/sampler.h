@@ -17,9 +17,14 @@ struct Probe {
 // denominator: from the highest power of n down, one coefficient for each output.
 class Sampler {
  public:
-  Sampler(const BlackBox& box, Context& context) : box_(&box), context_(&context) {}
+  // `rival` is as in `reconstruct`.
+  Sampler(const BlackBox& box, std::function<BlackBox()> rival, Context& context)
+      : box_(&box), rival_(std::move(rival)), context_(&context) {}
+  Sampler(const Sampler&) = delete;
+  Sampler& operator=(const Sampler&) = delete;
+  ~Sampler() = default;
 
-  // The first image. It doubles and redoubles the points until they show the degree.
+  // The first image. It adds points until they show the degree.
   Residues learn(const Probe& probe);
   // Further images. That of an unlucky probe is empty.
   std::vector<Residues> images(std::span<const Probe> probes, Split split);
@@ -29,6 +34,8 @@ class Sampler {
     quotient_.learn(field, image, outputs());
   }
 
+  bool is_learning() const { return quotient_.is_pending(); }
+
   std::size_t degree() const { return degree_; }
   std::size_t outputs() const { return box_->outputs; }
   // Where an image has the leading coefficient of the denominator, which is 1.
@@ -36,6 +43,7 @@ class Sampler {
   double image_cost() const;
 
  private:
+  void consider_rival(std::size_t count);
   std::size_t segments_for(std::size_t probes, std::size_t count) const;
   std::vector<std::optional<Table>> tables(std::span<const Probe> probes,
                                            std::span<const Residue> firsts, std::size_t count);
@@ -44,6 +52,8 @@ class Sampler {
   Residues checked_image(const Modulus& field, const std::optional<Table>& table) const;
 
   const BlackBox* box_;
+  std::function<BlackBox()> rival_;
+  BlackBox cheaper_;
   Context* context_;
   DenominatorQuotient quotient_;
   std::size_t degree_ = 0;

@@ -5,6 +5,7 @@
 #include "kernels/lanes/montgomery.h"
 #include "kernels/lanes/portable.h"
 #include "kernels/lanes/table.h"
+#include "kernels/remainder.h"
 #include "kernels/tape.h"
 #include "tests/support/solving.h"
 
@@ -116,6 +117,50 @@ TEST_P(Backends, RecoverRationalFunctions) {
       ASSERT_EQ(field.mul(found.values[i], below[0]), field.mul(found.values[0], below[i]));
     }
     ASSERT_EQ(interpolate(field, table, below, degree + 1, *GetParam()), expected);
+  }
+}
+
+// The lengths lie on both sides of a block, of the first transform, and of powers of 2.
+TEST_P(Backends, InterpolateWithAndWithoutRootsOfUnity) {
+  Residue largest = (Residue{1} << prime_bits) + 1;
+  do {
+    largest -= Residue{1} << unity_bits;
+  } while (n_is_prime(largest) == 0);
+  for (const Residue prime : {field.prime(), largest, random.prime(prime_bits, unity_bits)}) {
+    field = Modulus(prime);
+    for (const std::size_t length :
+         {1U, 31U, 32U, 33U, 64U, 65U, 127U, 128U, 129U, 300U, 513U, 1100U}) {
+      Residues expected = random.residues(prime, 2 * length);
+      std::fill_n(expected.begin(), length, prime / 2);
+      Table table{length, random.below(prime / 2), {}};
+      for (const long row : {0, 1}) {
+        const auto first = expected.begin() + row * static_cast<long>(length);
+        const Residues c(first, first + static_cast<long>(length));
+        for (std::size_t i = 0; i < length; ++i)
+          table.values.push_back(flint_value(c, table.first + i));
+      }
+      ASSERT_TRUE(interpolate(field, table, Residues(length, 1), length, *GetParam()) == expected)
+          << length << " modulo " << prime;
+    }
+  }
+}
+
+TEST_P(Backends, RecoverIntegersFromTheirRemainders) {
+  for (const std::size_t count : {1UL, 2UL, 17UL, 70UL, RemainderBasis::largest_group + 3}) {
+    Residues primes;
+    while (primes.size() < count) primes.push_back(random.prime(prime_bits));
+    const RemainderBasis basis(primes, *GetParam());
+    std::vector<Integer> expected{0, -1, basis.modulus() / 4, -(basis.modulus() / 4)};
+    while (expected.size() < 39)
+      expected.push_back(expected.back() / -static_cast<long>(2 + random.below(8 * count)));
+    std::vector<Residues> images;
+    for (const Residue prime : primes) {
+      Residues& image = images.emplace_back();
+      for (const Integer& value : expected) image.push_back(fmpz_fdiv_ui(value.get(), prime));
+    }
+    std::vector<Integer> found;
+    basis.combine(images, 0, expected.size(), found);
+    ASSERT_TRUE(found == expected) << count;
   }
 }
 

@@ -60,7 +60,7 @@ TEST(Telescope, AnswerIsTheSameForAllSeedsAndThreads) {
 // Each of the first primes of the seed in turn divides a constant of the term.
 TEST(Telescope, SurvivesUnluckyPrimes) {
   for (std::size_t index = 0; index < 12; ++index) {
-    const std::string p = std::to_string(seeded_prime(1, index));
+    const std::string p = std::to_string(seeded_prime(1, PrimeKind::for_transforms, index));
     for (const std::string& input :
          {"binomial(n,k)^2*" + p + "^k", "binomial(n,k)^2*(1+" + p + ")^k",
           "binomial(n,k)^2/" + p + "^k", "binomial(n,k)*(1+" + p + "/(n+2*k+1))"}) {

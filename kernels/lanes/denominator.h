@@ -1,4 +1,4 @@
-// Rational and polynomial interpolation at consecutive points. Both are quadratic.
+// Rational interpolation at consecutive points. It is quadratic.
 #pragma once
 
 #include "kernels/lanes/memory.h"
@@ -69,41 +69,6 @@ long denominator(Residue prime, const Samples& samples, const Residue* weights, 
     ++degrees[pivot];
   }
   return -1;
-}
-
-// One row in each lane: forward differences give the Newton form, Horner's rule the coefficients.
-template <class Lanes>
-void interpolate(Residue prime, const Samples& samples, const Residue* scale,
-                 const Residue* inverse_factorials, std::size_t length, Residue* out,
-                 void* scratch) {
-  constexpr std::size_t width = Lanes::width;
-  const Lanes field(prime);
-  auto* c = static_cast<typename Lanes::Vector*>(scratch);
-  for (std::size_t top = 0; top < samples.row_count; top += width) {
-    const std::size_t rows = samples.row_count - top < width ? samples.row_count - top : width;
-    Residue column[width] = {};
-    for (std::size_t i = 0; i < length; ++i) {
-      for (std::size_t j = 0; j < rows; ++j)
-        column[j] = samples.rows[(top + j) * samples.count + i];
-      c[i] = field.mul(field.from(column), field.constant(scale[i]));
-    }
-    for (std::size_t order = 1; order < length; ++order) {
-      for (std::size_t i = length - 1; i >= order; --i) c[i] = field.sub(c[i], c[i - 1]);
-    }
-    for (std::size_t i = 2; i < length; ++i) {
-      c[i] = field.mul(c[i], field.constant(inverse_factorials[i]));
-    }
-    for (std::size_t node = length - 1; node-- > 0;) {
-      const auto point = field.constant((samples.first + node) % prime);
-      for (std::size_t i = node; i + 1 < length; ++i) {
-        c[i] = field.sub(c[i], field.mul(point, c[i + 1]));
-      }
-    }
-    for (std::size_t i = 0; i < length; ++i) {
-      field.to(c[i], column);
-      for (std::size_t j = 0; j < rows; ++j) out[(top + j) * length + i] = column[j];
-    }
-  }
 }
 
 }  // namespace prescope::lanes

@@ -1,0 +1,156 @@
+#include "solver/reconstruction/lifter.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "solver/context.h"
+
+namespace prescope {
+namespace {
+
+// For each number, its count of words times 2 plus its sign, and then the words.
+Residues as_words(std::vector<Integer> numbers) {
+  Residues out;
+  for (Integer& number : numbers) {
+    const auto size = std::max<std::size_t>(static_cast<std::size_t>(fmpz_size(number.get())), 1);
+    out.push_back(2 * size + (number.sign() < 0 ? 1 : 0));
+    out.resize(out.size() + size);
+    fmpz_abs(number.get(), number.get());
+    fmpz_get_ui_array(&out[out.size() - size], static_cast<long>(size), number.get());
+  }
+  return out;
+}
+
+void append_numbers(const Residues& words, std::vector<Integer>& out) {
+  for (std::size_t i = 0; i < words.size(); i += 1 + words[i] / 2) {
+    fmpz* number = out.emplace_back().get();
+    fmpz_set_ui_array(number, &words[i + 1], static_cast<long>(words[i] / 2));
+    if (words[i] % 2 == 1) fmpz_neg(number, number);
+  }
+}
+
+}  // namespace
+
+void Lifter::add(Residue prime, Residues image) {
+  size_ = image.size();
+  primes_.push_back(prime);
+  images_.push_back(shed_ == 0 ? std::move(image)
+                               : Residues(image.begin() + static_cast<long>(shed_), image.end()));
+}
+
+bool Lifter::has(Residue prime) const { return std::ranges::count(primes_, prime) > 0; }
+
+double Lifter::progress() const {
+  return size_ == 0 ? 0 : static_cast<double>(lifted_.size()) / static_cast<double>(size_);
+}
+
+// The bits by which a lift must fall short of the modulus. A false lift costs a confirmation, so
+// small problems can afford a small margin.
+long Lifter::margin() const {
+  return std::min(40L, 6 + 3 * static_cast<long>(primes_.size())) + 12 * rejections_;
+}
+
+// Looks for a short fraction equal to `value`: first with a small denominator, then with any.
+bool Lifter::extend_denominator(const Integer& modulus, const Integer& value) {
+  const long room = modulus.bits() - margin() - 1;
+  if (room < 4) return false;
+  Integer remainder;
+  fmpz_mod(remainder.get(), value.get(), modulus.get());
+  for (const long below : {std::min(room / 4, 32L), room / 2}) {
+    Integer numerator_bound;
+    Integer denominator_bound;
+    fmpz_setbit(numerator_bound.get(), static_cast<std::size_t>(room - below));
+    fmpz_setbit(denominator_bound.get(), static_cast<std::size_t>(below));
+    Integer numerator;
+    Integer denominator;
+    if (_fmpq_reconstruct_fmpz_2(numerator.get(), denominator.get(), remainder.get(), modulus.get(),
+                                 numerator_bound.get(), denominator_bound.get()) != 0) {
+      denominator_ = denominator_ * denominator;
+      factors_.emplace_back(lifted_.size(), std::move(denominator));
+      lifted_.push_back(std::move(numerator));
+      return true;
+    }
+  }
+  return false;
+}
+
+// The next `count` entries, or more if that keeps the executor busy.
+std::vector<Integer> Lifter::wave(const RemainderBasis& basis, std::size_t count,
+                                  Executor& executor) const {
+  const std::size_t first = lifted_.size();
+  const std::size_t width = executor.width();
+  const bool shared =
+      width > 1 && static_cast<double>(count * primes() * primes()) >= Context::smallest_unit;
+  const std::size_t share = (count / block_points + width - 1) / width * block_points;
+  const std::size_t end = std::min(size_, first + (shared ? share * width : count));
+  std::vector<Integer> out;
+  out.reserve(end - first);
+  if (!shared || share == 0) {
+    basis.combine(images_, first - shed_, std::min(count, size_ - first), out);
+    return out;
+  }
+  const auto unit = [&](std::size_t i) {
+    std::vector<Integer> part;
+    const std::size_t from = first + i * share;
+    basis.combine(images_, from - shed_, std::min(share, end - from), part);
+    return as_words(std::move(part));
+  };
+  for (const Residues& words :
+       executor.map(Split::entries, (end - first + share - 1) / share, unit))
+    append_numbers(words, out);
+  return out;
+}
+
+// This keeps the images and the lifted entries together at about 1.5 times the size of the answer.
+void Lifter::shed_images() {
+  constexpr std::size_t least_words = 1 << 21;
+  const std::size_t dead = lifted_.size() - shed_;
+  if (dead * primes() < least_words || 6 * dead < size_ - shed_) return;
+  for (Residues& image : images_)
+    image = Residues(image.begin() + static_cast<long>(dead), image.end());
+  shed_ += dead;
+}
+
+std::optional<std::vector<Integer>> Lifter::lift(Executor& executor) {
+  RemainderBasis basis(primes_);
+  basis.scale(denominator_);
+  const long longest = basis.modulus().bits() - margin();
+  // Waves grow while they succeed, so that little is combined in vain.
+  for (std::size_t run = 0; lifted_.size() < size_;) {
+    const std::size_t count =
+        run == 0 ? 4 : (std::min(run / 2, size_ / 16) / block_points + 1) * block_points;
+    for (Integer& value : wave(basis, count, executor)) {
+      if (value.bits() <= longest) {
+        lifted_.push_back(std::move(value));
+        ++run;
+        continue;
+      }
+      if (!extend_denominator(basis.modulus(), value)) return std::nullopt;
+      basis.scale(factors_.back().second);
+      run = 0;
+      break;
+    }
+    shed_images();
+  }
+  return take_lifted();
+}
+
+std::vector<Integer> Lifter::take_lifted() {
+  std::vector<Integer> out = std::exchange(lifted_, {});
+  Integer missing = 1;
+  for (std::size_t i = size_; i-- > 0;) {
+    if (missing != 1) out[i] = out[i] * missing;
+    for (; !factors_.empty() && factors_.back().first == i; factors_.pop_back()) {
+      missing = missing * factors_.back().second;
+    }
+  }
+  denominator_ = 1;
+  return out;
+}
+
+void Lifter::reject() {
+  if (shed_ > 0) throw Unlucky("a large answer fails its confirmation");
+  ++rejections_;
+}
+
+}  // namespace prescope
