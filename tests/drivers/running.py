@@ -121,7 +121,7 @@ class Running:
         return self.process.poll() is not None
 
     def wait(self):
-        return self.process.wait(timeout=300)
+        return self.process.wait(timeout=120)
 
     def stdout(self):
         return Path("stdout").read_text()

@@ -115,6 +115,7 @@ def test_many_entries_wait_for_a_slow_one_and_are_printed_in_order():
         wait_until(lambda: f"so far: {len(ids)}" in run("show", "r.h5", "--status", "limit").stderr)
         assert job.stdout() == ""
         job.send(slow, signal.SIGABRT)
+        wait_until(job.stdout)
         job.process.stdin.close()
         assert job.wait() == 3
     assert [r["id"] for r in printed(job)] == ["slow", *ids]

@@ -13,7 +13,7 @@ LARGE = "binomial(n,k)^22"
 
 @pytest.mark.parametrize("ranks", [1, 2, 5])
 def test_a_batch_has_the_same_answers_on_any_ranks(ranks):
-    Path("c.txt").write_text(f"{LARGE}\nbad: 2k\n" + (ROOT / "data" / "sums.txt").read_text())
+    Path("c.txt").write_text(f"{LARGE}\nbad: 1/2k\n" + (ROOT / "data" / "sums.txt").read_text())
     alone = results("batch", "c.txt", "--threads", "1", status=2)
     threads = 2 if ranks == 2 else 1
     run("batch", "c.txt", "-o", "r.h5", "--threads", threads, ranks=ranks, status=2)
