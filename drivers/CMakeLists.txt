@@ -1,15 +1,39 @@
+find_package(nlohmann_json REQUIRED)
+find_package(fmt REQUIRED)
+
+# From an input to its printed answer, in one process: no MPI and no HDF5.
+file(GLOB answering CONFIGURE_DEPENDS output/*.cpp records/*.cpp tasks/*.cpp)
+add_library(prescope_answers STATIC ${answering})
+target_link_libraries(prescope_answers PUBLIC prescope_solver nlohmann_json::nlohmann_json)
+
+# It exports what prescope.h declares, and passes no dependency on to its user.
+file(GLOB library CONFIGURE_DEPENDS library/*.cpp)
+add_library(prescope_library SHARED ${library})
+add_library(prescope::prescope ALIAS prescope_library)
+target_include_directories(prescope_library
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/library>)
+target_compile_features(prescope_library PUBLIC cxx_std_17)
+target_link_libraries(prescope_library PRIVATE prescope_answers)
+target_link_options(prescope_library PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+set_target_properties(prescope_library PROPERTIES
+  OUTPUT_NAME prescope EXPORT_NAME prescope
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+if(NOT PRESCOPE_PROGRAM)
+  return()
+endif()
+
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(fmt REQUIRED)
+find_package(ZLIB REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+list(REMOVE_ITEM sources ${answering} ${library})
 add_library(prescope_drivers STATIC ${sources})
 target_compile_definitions(prescope_drivers PRIVATE PRESCOPE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(prescope_drivers
-  PUBLIC prescope_solver nlohmann_json::nlohmann_json MPI::MPI_CXX HDF5::HDF5)
+target_link_libraries(prescope_drivers PUBLIC prescope_answers MPI::MPI_CXX HDF5::HDF5 ZLIB::ZLIB)
 
 add_executable(prescope main.cpp)
 target_link_libraries(prescope PRIVATE prescope_drivers CLI11::CLI11)

@@ -47,6 +47,7 @@ build() {
     if (($# > 0)) || [[ ! -e $folder/cmake_install.cmake ]]; then
       cmake -S "$root" -B "$folder" --log-level=WARNING "$@"
     fi
-    cmake --build "$folder" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)"
+    cmake --build "$folder" --target "$target" \
+      --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}"
   ) >&2 </dev/null 9>"$folder/.lock"
 }

@@ -8,7 +8,7 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-list(FILTER sources EXCLUDE REGEX "/fuzz/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/(fuzz|library)/[^/]*$")
 add_executable(prescope_tests ${sources})
 target_link_libraries(prescope_tests PRIVATE prescope_drivers GTest::gtest_main)
 target_compile_definitions(prescope_tests PRIVATE PRESCOPE_SOURCE="${PROJECT_SOURCE_DIR}")
@@ -16,9 +16,18 @@ target_compile_options(prescope_tests PRIVATE -O0)
 set_target_properties(prescope_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 gtest_discover_tests(prescope_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 
+# These see only what a user of the library sees.
+add_executable(prescope_library_tests library/solve.cpp)
+target_link_libraries(prescope_library_tests PRIVATE prescope::prescope GTest::gtest_main)
+target_compile_options(prescope_library_tests PRIVATE -O0)
+gtest_discover_tests(prescope_library_tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
+
 # The system's Python is the one that its h5py and pytest packages serve.
 find_program(PRESCOPE_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS drivers/test_*.py)
+if(NOT PRESCOPE_SANITIZE)  # a sanitized library serves no plain program
+  list(APPEND scripts ${CMAKE_CURRENT_SOURCE_DIR}/package/test_package.py)
+endif()
 foreach(script ${scripts})
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME ${name} COMMAND ${PRESCOPE_PYTHON} -B -m pytest -q -p no:cacheprovider ${script})

@@ -3,7 +3,7 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang" OR NOT PRESCOPE_SANITIZE)
 endif()
 
 # Coverage is counted where input is read, not in the arithmetic.
-foreach(library prescope_terms prescope_drivers)
+foreach(library prescope_terms prescope_answers prescope_drivers)
   target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
 endforeach()
 
@@ -15,6 +15,6 @@ function(add_fuzzer name library)
 endfunction()
 
 add_fuzzer(parser prescope_terms)
-add_fuzzer(catalog prescope_drivers)
+add_fuzzer(catalog prescope_answers)
 add_fuzzer(results prescope_drivers)
 target_compile_definitions(fuzz_results PRIVATE PRESCOPE_SOURCE="${PROJECT_SOURCE_DIR}")
