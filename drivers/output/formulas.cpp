@@ -1,6 +1,6 @@
 #include "drivers/output/formulas.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "drivers/records/utf8.h"
 #include "solver/algebra/factored.h"

@@ -1,6 +1,6 @@
 #include "drivers/output/story.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 #include <sstream>

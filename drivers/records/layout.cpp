@@ -45,6 +45,11 @@ std::size_t column_titled(const Cells& row, Words titles, const Line& line, cons
   return Sheet::none;
 }
 
+std::size_t id_column(const Cells& row, const Line& line, const TextFile& file) {
+  return column_titled(row, {"id", "identifier", "name", "label", "key", "anumber", "oeis"}, line,
+                       file);
+}
+
 std::optional<Sheet> with_header(const Line& line, char separator, const TextFile& file) {
   const Cells row = split_row(line.text, separator);
   if (row.cells.size() == 1 && separator != '\n') return std::nullopt;
@@ -56,9 +61,7 @@ std::optional<Sheet> with_header(const Line& line, char separator, const TextFil
                      "summand", "term", "integral", "integrand"},
                     line, file);
   if (input == Sheet::none) return std::nullopt;
-  const std::size_t id = column_titled(
-      row, {"id", "identifier", "name", "label", "key", "anumber", "oeis"}, line, file);
-  return Sheet{separator, id, input, row.cells.size(), line.text};
+  return Sheet{separator, id_column(row, line, file), input, row.cells.size(), line.text};
 }
 
 // An id and a formula, or a formula in quotes.
@@ -145,7 +148,9 @@ std::optional<Sheet> find_sheet(TextFile& file, const std::string& path) {
   if (!filled.empty()) {
     const Line& first = ahead[filled[0]];
     out = without_header(first, separators, expected);
-    if (!out && lacks_header(ahead, filled, separators, expected)) {
+    const bool ids_alone =
+        expected && id_column(split_row(first.text, '\n'), first, file) != Sheet::none;
+    if (ids_alone || (!out && lacks_header(ahead, filled, separators, expected))) {
       throw UsageError(
           fmt::format("{} has no header at line {}; title the column of the formulas "
                       "'expr', and that of their names 'id'",

@@ -1,5 +1,5 @@
 // The task `prove`.
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "drivers/output/formulas.h"
 #include "drivers/output/proof.h"

@@ -183,8 +183,8 @@ Range Grammar::range() {
   out.name = sides[middle].name;
   for (std::size_t i = 0; i < signs.size(); ++i) {
     const bool before = i < middle;
-    (before == (signs[i][0] == '<') ? out.low : out.high) = {std::move(sides[before ? i : i + 1]),
-                                                             signs[i].size() == 1};
+    (before == (signs[i][0] == '<') ? out.low : out.high) =
+        Range::Bound{std::move(sides[before ? i : i + 1]), signs[i].size() == 1};
   }
   return out;
 }

@@ -88,7 +88,8 @@ def test_a_fault_has_a_line_and_a_column_and_costs_one_entry(content, start):
 @pytest.mark.parametrize("content, cause", [
     (b"PK\x03\x04rest", "save the sheet as CSV"), (b"a,b,c\n1,2,3\n", "no header at line 1"),
     (b"id,year\na,1978\n", "no header"), (b"Nr\tFormel\na\tbinomial(n,k)\n", "no header"),
-    (b"expr,Expr\nk,k\n", "two columns"), (b"id,expr\n,\n", "no entries")])
+    (b"expr,Expr\nk,k\n", "two columns"), (b"id,expr\n,\n", "no entries"),
+    (b"ID\nfranel\nrow\n", "title the column of the formulas")])
 def test_a_file_without_clear_entries_is_refused(content, cause):
     Path("c.csv").write_bytes(content)
     assert cause in run("batch", "c.csv", status=2).stderr
