@@ -3,8 +3,8 @@ find_package(benchmark REQUIRED)
 add_executable(prescope_bench kernels.cpp instances.cpp)
 target_link_libraries(prescope_bench PRIVATE prescope_drivers benchmark::benchmark_main)
 
-add_executable(prescope_probe probe.cpp)
-target_link_libraries(prescope_probe PRIVATE prescope_drivers)
-
-add_executable(prescope_replay replay.cpp)
-target_link_libraries(prescope_replay PRIVATE prescope_drivers)
+# The programs that the scripts here run.
+foreach(name hermite probe replay stages)
+  add_executable(prescope_${name} ${name}.cpp)
+  target_link_libraries(prescope_${name} PRIVATE prescope_drivers)
+endforeach()

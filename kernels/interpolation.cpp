@@ -4,6 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "kernels/stages.h"
+
 namespace prescope {
 namespace {
 
@@ -34,6 +36,7 @@ std::optional<Unity> roots_of_unity(const Modulus& field) {
 
 std::optional<Denominator> common_denominator(const Modulus& field, const Table& table,
                                               Random& random, const Backend& backend) {
+  const StageTimer timer(Stage::denominators);
   const Residues weights = random.residues(field.prime(), table.rows());
   Residues values(table.count / 2);
   const long degree =
@@ -45,6 +48,7 @@ std::optional<Denominator> common_denominator(const Modulus& field, const Table&
 
 Residues interpolate(const Modulus& field, const Table& table, std::span<const Residue> scale,
                      std::size_t length, const Backend& backend) {
+  const StageTimer timer(Stage::interpolation);
   Residue factorial = 1;
   for (std::size_t i = 2; i < length; ++i) factorial = field.mul(factorial, i);
   Residues inverse_factorials(length, field.inverse(factorial));

@@ -1,9 +1,12 @@
 #include "kernels/program.h"
 
+#include "kernels/stages.h"
+
 namespace prescope {
 
 std::optional<Table> Program::run(const Modulus& field, std::span<const Residue> values,
                                   Residue first, std::size_t count, const Backend& backend) const {
+  const StageTimer timer(Stage::evaluation);
   Residues inputs;
   inputs.reserve(values.size() + constants.size() + widest_vector);
   inputs.assign(values.begin(), values.end());

@@ -326,6 +326,34 @@ Polynomial in_powers_of_k(const Polynomials& coefficients) {
   return out;
 }
 
+// The gcd of one of them and a combination of all nearly always divides each.
+Polynomial take_content(Polynomials& polynomials) {
+  Polynomial common(polynomials.at(0).variables());
+  const Polynomial* shortest = nullptr;
+  int sign = 1;
+  long weight = 1;
+  for (const Polynomial& entry : polynomials) {
+    if (entry.is_zero()) continue;
+    common = common + entry * Integer(weight += 1009);
+    if (shortest == nullptr || entry.terms() < shortest->terms()) shortest = &entry;
+    sign = fmpz_sgn(entry.coefficient(0));
+  }
+  if (shortest == nullptr) return common.power(0);
+  common = gcd(common, *shortest) * sign;
+  Polynomials quotients;
+  while (quotients.size() < polynomials.size()) {
+    const Polynomial& entry = polynomials[quotients.size()];
+    if (std::optional<Polynomial> quotient = entry.divided_by(common)) {
+      quotients.push_back(std::move(*quotient));
+    } else {
+      common = gcd(common, entry) * sign;
+      quotients.clear();
+    }
+  }
+  polynomials = std::move(quotients);
+  return common;
+}
+
 std::size_t terms_in(const Polynomials& polynomials) {
   std::size_t out = 0;
   for (const Polynomial& polynomial : polynomials) out += polynomial.terms();

@@ -103,6 +103,9 @@ using Polynomials = std::vector<Polynomial>;
 using Fraction = std::pair<Polynomial, Polynomial>;  // the numerator and the denominator
 
 std::size_t terms_in(const Polynomials& polynomials);
+// Divides them by their greatest common divisor and returns it; 1 if all are 0. Its sign makes the
+// last that is not 0 start with a positive term.
+Polynomial take_content(Polynomials& polynomials);
 // sum(coefficients[i] k^i), of one coefficient or more.
 Polynomial in_powers_of_k(const Polynomials& coefficients);
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "solver/modules/relation.h"
+#include "solver/integrals/cramer.h"
 #include "solver/reconstruction/reconstruct.h"
 
 namespace prescope {
@@ -106,7 +106,7 @@ Telescoper integral_telescoper(const Factored& function, const Names& names, con
     return row;
   };
   const Relation relation = first_relation(tape, next_row, integrand.dimension(), context);
-  out.coefficients = reconstruct(tape, relation.coefficients, context);
+  out.coefficients = exact_coefficients(integrand, tape, relation, context);
   if (options.expanded) {
     context.progress.stage = "certificate";
     const Value scale = function.is_zero() ? Tape::zero

@@ -11,7 +11,7 @@ BlackBox relation_box(const ExactModule& exact, std::size_t counted, Context& co
   const std::size_t variables = exact.denominator.variables();
   Tape tape = context.new_tape(variables);
   const Module module = Module::recorded(tape, exact);
-  auto [outputs, remainder] = first_relation(tape, module, counted, context);
+  auto [outputs, remainder, determinant] = first_relation(tape, module, counted, context);
   outputs.insert(outputs.end() - 1, remainder.begin(), remainder.end());
   return BlackBox::of(tape.compile(outputs));
 }

@@ -6,22 +6,11 @@ namespace prescope {
 
 namespace {
 
-// Takes a common factor out of the entries. One of a combination nearly always divides each.
-Polynomial take_content(Polynomials& entries) {
-  Polynomial one(entries[0].variables(), 1);
-  Polynomial mix(one.variables());
-  long weight = 1;
-  for (const Polynomial& entry : entries) mix = mix + entry * Integer(weight += 1009);
-  Polynomial common = gcd(mix, *std::ranges::max_element(entries, {}, &Polynomial::terms));
-  if (common.is_constant()) return one;
-  common = common / common.content();
-  Polynomials quotients;
-  for (const Polynomial& entry : entries) {
-    std::optional<Polynomial> quotient = entry.divided_by(common);
-    if (!quotient) return one;
-    quotients.push_back(std::move(*quotient));
-  }
-  if (terms_in(quotients) >= terms_in(entries)) return one;
+// Takes a common factor out of the entries if that leaves fewer terms.
+Polynomial shorten(Polynomials& entries) {
+  Polynomials quotients = entries;
+  const Polynomial common = take_content(quotients);
+  if (terms_in(quotients) >= terms_in(entries)) return common.power(0);
   entries = std::move(quotients);
   return common;
 }
@@ -41,7 +30,7 @@ Module Module::recorded(Tape& tape, const ExactModule& exact) {
     const auto first = exact.entries.begin() + static_cast<long>(i * exact.dimension);
     Polynomials entries(first, first + static_cast<long>(exact.dimension));
     const bool splits = one.variables() == first_parameter && terms_in(entries) >= long_row;
-    if (Polynomial content = splits ? take_content(entries) : one; content != shared) {
+    if (Polynomial content = splits ? shorten(entries) : one; content != shared) {
       shared = std::move(content);
       scaled = Recorder(tape, tape.mul(unit, plain.value(shared)));
     }

@@ -43,15 +43,17 @@ Matrix decomposed(Tape& tape, const Matrix& rows, std::size_t count,
 }
 
 // c L = 0 with c_r = 1.
-Values solve(Tape& tape, const Matrix& rows, const std::vector<std::size_t>& pivots) {
+Relation solve(Tape& tape, const Matrix& rows, const std::vector<std::size_t>& pivots) {
   const std::size_t order = pivots.size();
   const Matrix lu = decomposed(tape, rows, order + 1, pivots);
   Values c(order + 1, Tape::one);
+  Value determinant = Tape::one;
   for (std::size_t j = order; j-- > 0;) {
     c[j] = tape.sub_dot(Tape::zero, j + 1, order + 1,
                         [&](std::size_t i) { return std::pair(c[i], lu[i][j]); });
+    determinant = tape.mul(determinant, lu[j][j]);
   }
-  return c;
+  return {std::move(c), {}, determinant};
 }
 
 NextRow shifts_of(Tape& tape, const Module& module) {
@@ -136,7 +138,7 @@ Relation first_relation(Tape& tape, const NextRow& next_row, std::size_t counted
                         Context& context) {
   Matrix rows{next_row({})};
   const std::vector<std::size_t> pivots = learn_pivots(tape, next_row, counted, rows, context);
-  Relation out{solve(tape, rows, pivots), {}};
+  Relation out = solve(tape, rows, pivots);
   for (std::size_t column = 0; column < rows[0].size(); ++column) {
     if (std::ranges::count(pivots, column) != 0) continue;
     const Value image = tape.add_dot(Tape::zero, 0, out.coefficients.size(), [&](std::size_t i) {

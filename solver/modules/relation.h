@@ -11,6 +11,7 @@ namespace prescope {
 struct Relation {
   Values coefficients;  // of S^0, ..., S^r; the last is 1
   Values remainder;     // the operator's image in the coordinates that were left out
+  Value determinant;    // of the system that gave the coefficients
 };
 
 // The relation of least order in the first `counted` coordinates. The other basis elements must

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernels/stages.h"
 #include "solver/context.h"
 
 namespace prescope {
@@ -112,6 +113,7 @@ void Lifter::shed_images() {
 }
 
 std::optional<std::vector<Integer>> Lifter::lift(Executor& executor) {
+  const StageTimer timer(Stage::lifting);
   RemainderBasis basis(primes_);
   basis.scale(denominator_);
   const long longest = basis.modulus().bits() - margin();

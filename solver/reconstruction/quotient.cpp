@@ -1,5 +1,6 @@
 #include "solver/reconstruction/quotient.h"
 
+#include "kernels/stages.h"
 #include "kernels/tape.h"
 
 namespace prescope {
@@ -37,6 +38,7 @@ void DenominatorQuotient::find_factors(const Modulus& field, const ModularPolyno
 void DenominatorQuotient::learn(const Modulus& field, const Residues& image, std::size_t outputs) {
   const std::size_t length = image.size() / outputs;
   if (hopeless_ || is_known() || length <= least_degree) return;
+  const StageTimer timer(Stage::denominators);
   ModularPolynomial above = output_of(field, image, outputs, outputs - 1).shifted(1);
   ModularPolynomial below = output_of(field, image, outputs, 0);
   const ModularPolynomial common = gcd(above, below);
@@ -96,6 +98,7 @@ void DenominatorQuotient::reject() {
 }
 
 Residues DenominatorQuotient::denominator(const Modulus& field, const Table& table) const {
+  const StageTimer timer(Stage::denominators);
   std::optional<Table> steps =
       program_ ? program_->run(field, {}, table.first, table.count) : std::nullopt;
   if (!steps) return {};

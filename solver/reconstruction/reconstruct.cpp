@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "kernels/stages.h"
 #include "solver/reconstruction/lifter.h"
 #include "solver/reconstruction/sparse.h"
 
@@ -156,6 +157,7 @@ class Reconstruction {
   // divides it: a chance below (degree + bits) / 2^46. Trials repeat until 2^-64 is reached, with
   // 2^4 to spare for repeated lifts.
   bool confirmed(const Polynomials& answer) {
+    const StageTimer timer(Stage::confirmation);
     long size = 0;
     for (const Polynomial& part : answer) size = std::max(size, part.bits() + part.total_degree());
     const double evidence = 46 - std::log2(2.0 * static_cast<double>(size) + 64);

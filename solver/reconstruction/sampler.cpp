@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernels/stages.h"
 #include "solver/limits.h"
 
 namespace prescope {
@@ -27,7 +28,7 @@ std::size_t find_anchor(const Residues& image, std::size_t outputs) {
 
 double Sampler::image_cost() const {
   const std::size_t interpolation =
-      outputs() * std::min<std::size_t>(degree_, 200) + (quotient_.is_known() ? 0 : 8 * degree_);
+      outputs() * std::min<std::size_t>(degree_, 200) + (knows_denominator() ? 0 : 8 * degree_);
   return static_cast<double>(std::max(points(), block_points)) *
          static_cast<double>(box_->cost + interpolation);
 }
@@ -80,6 +81,7 @@ std::vector<std::optional<Table>> Sampler::tables(std::span<const Probe> probes,
 // One value more than the degree needs, if there is one, checks that the rows are polynomials.
 Residues Sampler::image(const Modulus& field, const Table& table,
                         const Residues& denominator) const {
+  const StageTimer timer(Stage::interpolation);
   const std::size_t length = std::min(degree_ + 2, denominator.size());
   const Residues rows = interpolate(field, table, denominator, length);
   const auto leading = std::find_if(rows.rbegin(), rows.rend(), [](Residue c) { return c != 0; });
@@ -98,7 +100,9 @@ Residues Sampler::image(const Modulus& field, const Table& table,
 Residues Sampler::checked_image(const Modulus& field, const std::optional<Table>& table) const {
   if (!table) return {};
   Residues out;
-  if (quotient_.is_known()) {
+  if (is_polynomial()) {
+    out = image(field, *table, Residues(table->count, 1));
+  } else if (quotient_.is_known()) {
     const Residues denominator = quotient_.denominator(field, *table);
     if (!denominator.empty()) out = image(field, *table, denominator);
   } else {

@@ -31,7 +31,7 @@ class Sampler {
 
   // Without parameters, each image helps towards halving the points of later ones.
   void learn_quotient(const Modulus& field, const Residues& image) {
-    quotient_.learn(field, image, outputs());
+    if (!is_polynomial()) quotient_.learn(field, image, outputs());
   }
 
   bool is_learning() const { return quotient_.is_pending(); }
@@ -47,7 +47,9 @@ class Sampler {
   std::size_t segments_for(std::size_t probes, std::size_t count) const;
   std::vector<std::optional<Table>> tables(std::span<const Probe> probes,
                                            std::span<const Residue> firsts, std::size_t count);
-  std::size_t points() const { return quotient_.is_known() ? degree_ + 2 : 2 * degree_ + 2; }
+  bool is_polynomial() const { return anchor_ + 1 == (degree_ + 1) * outputs(); }
+  bool knows_denominator() const { return is_polynomial() || quotient_.is_known(); }
+  std::size_t points() const { return knows_denominator() ? degree_ + 2 : 2 * degree_ + 2; }
   Residues image(const Modulus& field, const Table& table, const Residues& denominator) const;
   Residues checked_image(const Modulus& field, const std::optional<Table>& table) const;
 

@@ -95,9 +95,9 @@ class Growth {
 };
 
 // The probes of one stage: the finished variables at b^s, the new one at b + t, the rest at b.
-class Stage {
+class Sweep {
  public:
-  Stage(Sampler& sampler, const Probe& base, std::span<const std::size_t> varying, Context& context)
+  Sweep(Sampler& sampler, const Probe& base, std::span<const std::size_t> varying, Context& context)
       : sampler_(&sampler), base_(&base), varying_(varying), context_(&context) {}
 
   void run(std::vector<Skeleton>& polynomials, const Residues& first) {
@@ -206,7 +206,7 @@ SparseImage sparse_image(Sampler& sampler, const Probe& base, const Residues& fi
     polynomials.push_back(value == 0 ? Skeleton() : Skeleton{{}, {1}, {value}});
   }
   for (std::size_t stage = 0; stage < varying.size(); ++stage) {
-    Stage(sampler, base, varying.first(stage + 1), context).run(polynomials, first);
+    Sweep(sampler, base, varying.first(stage + 1), context).run(polynomials, first);
   }
   if (polynomials[sampler.anchor()].coefficients.empty()) throw Unlucky("the anchor vanishes");
   const Residue unit = base.field.inverse(polynomials[sampler.anchor()].coefficients[0]);

@@ -65,5 +65,25 @@ TEST(Integrals, RandomIntegrandsVerifyAndKeepTheirTelescoperUnderChangesOfVariab
   }
 }
 
+// These are large enough for Cramer's rule, which a parameter in front switches off.
+TEST(Integrals, LargeIntegrandsHaveTheSameTelescoperOnBothRoutes) {
+  Generator generator(test_seed());
+  const auto dense = [&](int in_x, int in_y) {
+    std::string out = "(0";
+    for (int i = 0; i < (in_x + 1) * (in_y + 1); ++i)
+      out += fmt::format("+{}*x^{}*y^{}", generator.between(1, 9), i % (in_x + 1), i / (in_x + 1));
+    return out + ")";
+  };
+  for (const char* form : {"{0}/{1}", "{0}/({1}^2*(3*x+7))", "{0}/({1}*(y^2+x))", "(x+y)/{1}",
+                           "1/(y^6+x^9*y^2+x+1)", "y/(x^11*y^5+y+x)"}) {
+    const std::string above = dense(2, 4);
+    const std::string f = fmt::format(fmt::runtime(form), above, dense(4, 5));
+    SCOPED_TRACE(fmt::format("seed {}: {}", test_seed(), f));
+    const Record record = solved("telescope", "integrate(" + f + ",y)");
+    EXPECT_EQ(refusal(record, false), "");
+    EXPECT_EQ(printed(record)["telescoper"], integral_telescoper_of("a*" + f));
+  }
+}
+
 }  // namespace
 }  // namespace prescope::testing
