@@ -9,12 +9,12 @@
 namespace prescope {
 namespace {
 
-Json stages_of(const std::string& input) {
+Json stages_of(const std::string& input, Evidence evidence) {
   Record record{0, {{"id", "input"}, {"input", input}}, {}};
   ThreadExecutor executor(1);
   Context context(1, executor);
   StageTimer::start();
-  answer(record, "telescope", {.variables = {}, .evidence = Evidence::none}, context);
+  answer(record, "telescope", {.variables = {}, .evidence = evidence}, context);
   const StageTimer::Seconds seconds = StageTimer::stop();
   Json& out = record.fields;
   for (std::size_t i = 0; i < seconds.size(); ++i) out["stages"][stage_names[i]] = seconds[i];
@@ -34,10 +34,14 @@ Json stages_of(const std::string& input) {
 }  // namespace
 }  // namespace prescope
 
-int main() try {
+int main(int count, char** arguments) try {
   using namespace prescope;
-  stages_of("binomial(n,k)");
-  for (std::string line; std::getline(std::cin, line);) std::cout << stages_of(line) << '\n';
+  if (count > 2 || (count == 2 && std::string_view(arguments[1]) != "--certified"))
+    throw std::invalid_argument("usage: prescope_stages [--certified]");
+  const Evidence evidence = count == 2 ? Evidence::all : Evidence::none;
+  stages_of("binomial(n,k)", evidence);
+  for (std::string line; std::getline(std::cin, line);)
+    std::cout << stages_of(line, evidence) << '\n';
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 2;

@@ -1,0 +1,92 @@
+"""prescope beside its peers, all on one thread."""
+
+import random
+import statistics
+import subprocess
+import tempfile
+from argparse import Namespace
+from pathlib import Path
+
+import peers
+from runs import BUILD
+from solving import (duration, franel, heading, prescope, results_of, row, seconds, staged,
+                     typical)
+
+Curve = dict[int, float]  # the seconds for each power
+
+
+def baseline(options: Namespace) -> Curve:
+    curve = {}
+    heading("term", "baseline", "prescope", "ratio")
+    with tempfile.TemporaryDirectory() as folder:
+        program = peers.compiled(Path(options.source), Path(folder))
+        for power in options.powers:
+            theirs = curve[power] = peers.baseline(program, power)
+            ours = statistics.median(
+                prescope("telescope", franel(power))[0]["seconds"] for _ in range(9))
+            row(f"`{franel(power)}`", duration(theirs), duration(ours), f"{theirs / ours:.0f}")
+    return curve
+
+
+def beside_maxima(name: str, theirs: float, plain: float, certified: float) -> None:
+    row(name, duration(theirs), duration(plain), f"{theirs / plain:,.0f}", duration(certified),
+        f"{theirs / certified:,.0f}")
+
+
+MAXIMA_COLUMNS = ("Maxima", "prescope", "ratio", "with certificate", "ratio")
+
+
+def maxima_on_powers(options: Namespace) -> Curve:
+    curve = {}
+    heading("term", *MAXIMA_COLUMNS)
+    for power in range(3, 100):
+        term = franel(power)
+        theirs = peers.maxima(term, options.limit)
+        if theirs is None:
+            print(f"\nMaxima did not finish `{term}` within {options.limit} s.")
+            break
+        curve[power] = theirs
+        beside_maxima(f"`{term}`", theirs, typical(term)["seconds"], typical(term, True)["seconds"])
+    return curve
+
+
+def maxima_on_catalog(options: Namespace) -> None:
+    terms = [entry["input"] for entry in prescope("batch", options.catalog, "--task", "telescope")]
+    times = list(zip(terms, seconds(staged(terms)), seconds(staged(terms, True))))
+    sample = random.Random(1).sample(times, min(options.sample, len(times)))
+    finished = [(theirs, *ours) for term, *ours in sample
+                if (theirs := peers.maxima(term, options.limit)) is not None]
+    print(f"\nMaxima finished {len(finished)} of {len(sample)} random entries of {len(terms)} "
+          f"within {options.limit} s each.")
+    heading("of those", *MAXIMA_COLUMNS)
+    beside_maxima("median", *(statistics.median(side) for side in zip(*finished)))
+    beside_maxima("total", *map(sum, zip(*finished)))
+
+
+def dense_integrand(degree: int) -> str:
+    """Of this degree in x and in y, but for one less in y above the line."""
+    choice = random.Random(degree).choice
+
+    def polynomial(in_y: int) -> str:
+        return "".join(f"{choice('+-')}{choice('123456789')}*x^{i}*y^{j}"
+                       for i in range(degree + 1) for j in range(in_y + 1))
+    return f"integrate((0{polynomial(degree - 1)})/(0{polynomial(degree)}),y)"
+
+
+def hermite(options: Namespace) -> None:
+    heading("degree", "telescoper's order, degree", "exact reduction", "prescope", "ratio")
+    in_time = True
+    for degree in options.degrees:
+        integrand = dense_integrand(degree)
+        ours = typical(integrand)
+        theirs, ratio = f"over {options.limit} s" if in_time else "not run", ""
+        try:
+            if in_time:
+                exact = results_of([BUILD / "prescope_hermite", integrand], limit=options.limit)[0]
+                if exact["telescoper"] != prescope("telescope", integrand)[0]["telescoper"]:
+                    raise SystemExit(f"the telescopers of {integrand} differ")
+                theirs = duration(exact["seconds"])
+                ratio = f"{exact['seconds'] / ours['seconds']:.0f}"
+        except subprocess.TimeoutExpired:
+            in_time, ratio = False, f"over {options.limit // ours['seconds']:.0f}"
+        row(degree, f"{ours['order']}, {ours['degree']}", theirs, duration(ours["seconds"]), ratio)
