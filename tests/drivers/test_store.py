@@ -11,7 +11,7 @@ import h5py
 import pytest
 from conftest import ROOT, answers, results, run
 
-CATALOG = "franel: binomial(n,k)^7\nbad: 2k\njacobi: binomial(n,k)^2*z^k\n"
+CATALOG = "franel: binomial(n,k)^7\nbad: (k\njacobi: binomial(n,k)^2*z^k\n"
 
 
 @pytest.fixture
