@@ -9,6 +9,8 @@
 namespace prescope {
 namespace {
 
+constexpr std::size_t least_width_to_scout = 4, least_size_to_scout = 1024;
+
 // For each number, its count of words times 2 plus its sign, and then the words.
 Residues as_words(std::vector<Integer> numbers) {
   Residues out;
@@ -42,7 +44,9 @@ void Lifter::add(Residue prime, Residues image) {
 bool Lifter::has(Residue prime) const { return std::ranges::count(primes_, prime) > 0; }
 
 double Lifter::progress() const {
-  return size_ == 0 ? 0 : static_cast<double>(lifted_.size()) / static_cast<double>(size_);
+  return size_ == 0
+             ? 0
+             : static_cast<double>(std::max(lifted_.size(), scouted_)) / static_cast<double>(size_);
 }
 
 // The bits by which a lift must fall short of the modulus. A false lift costs a confirmation, so
@@ -51,10 +55,12 @@ long Lifter::margin() const {
   return std::min(40L, 6 + 3 * static_cast<long>(primes_.size())) + 12 * rejections_;
 }
 
-// Looks for a short fraction equal to `value`: first with a small denominator, then with any.
-bool Lifter::extend_denominator(const Integer& modulus, const Integer& value) {
+// Looks for a short fraction equal to `value`: first with a small denominator, then with any. Gives
+// its numerator.
+std::optional<Integer> Lifter::extend_denominator(RemainderBasis& basis, const Integer& value) {
+  const Integer& modulus = basis.modulus();
   const long room = modulus.bits() - margin() - 1;
-  if (room < 4) return false;
+  if (room < 4) return std::nullopt;
   Integer remainder;
   fmpz_mod(remainder.get(), value.get(), modulus.get());
   for (const long below : {std::min(room / 4, 32L), room / 2}) {
@@ -67,12 +73,31 @@ bool Lifter::extend_denominator(const Integer& modulus, const Integer& value) {
     if (_fmpq_reconstruct_fmpz_2(numerator.get(), denominator.get(), remainder.get(), modulus.get(),
                                  numerator_bound.get(), denominator_bound.get()) != 0) {
       denominator_ = denominator_ * denominator;
+      basis.scale(denominator);
       factors_.emplace_back(lifted_.size(), std::move(denominator));
-      lifted_.push_back(std::move(numerator));
-      return true;
+      return numerator;
     }
   }
-  return false;
+  return std::nullopt;
+}
+
+// A new factor of the denominator voids the rest of a wave, and a wide executor has long waves. So
+// the factors are first sought in a sample, whose steps grow while they succeed. False if the
+// primes do not suffice for it.
+bool Lifter::scout(RemainderBasis& basis) {
+  const long longest = basis.modulus().bits() - margin();
+  scouted_ = std::max(scouted_, lifted_.size());
+  for (std::size_t step = 1; scouted_ < size_;) {
+    step = std::min({step, size_ / 64, (size_ - scouted_ + 1) / 2});
+    std::vector<Integer> value;
+    basis.combine(images_, scouted_ + step - 1 - shed_, 1, value);
+    if (value[0].bits() <= longest || extend_denominator(basis, value[0])) {
+      scouted_ += std::exchange(step, step + step / 4 + 1);
+    } else if ((step /= 2) == 0) {
+      return false;
+    }
+  }
+  return true;
 }
 
 // The next `count` entries, or more if that keeps the executor busy.
@@ -117,6 +142,8 @@ std::optional<std::vector<Integer>> Lifter::lift(Executor& executor) {
   RemainderBasis basis(primes_);
   basis.scale(denominator_);
   const long longest = basis.modulus().bits() - margin();
+  const bool scouts = executor.width() >= least_width_to_scout && size_ >= least_size_to_scout;
+  if (scouts && !scout(basis)) return std::nullopt;
   // Waves grow while they succeed, so that little is combined in vain.
   for (std::size_t run = 0; lifted_.size() < size_;) {
     const std::size_t count =
@@ -127,8 +154,9 @@ std::optional<std::vector<Integer>> Lifter::lift(Executor& executor) {
         ++run;
         continue;
       }
-      if (!extend_denominator(basis.modulus(), value)) return std::nullopt;
-      basis.scale(factors_.back().second);
+      std::optional<Integer> numerator = extend_denominator(basis, value);
+      if (!numerator) return std::nullopt;
+      lifted_.push_back(std::move(*numerator));
       run = 0;
       break;
     }
@@ -141,12 +169,13 @@ std::vector<Integer> Lifter::take_lifted() {
   std::vector<Integer> out = std::exchange(lifted_, {});
   Integer missing = 1;
   for (std::size_t i = size_; i-- > 0;) {
-    if (missing != 1) out[i] = out[i] * missing;
+    if (missing != 1) fmpz_mul(out[i].get(), out[i].get(), missing.get());
     for (; !factors_.empty() && factors_.back().first == i; factors_.pop_back()) {
       missing = missing * factors_.back().second;
     }
   }
   denominator_ = 1;
+  scouted_ = 0;
   return out;
 }
 

@@ -27,14 +27,15 @@ class Lifter {
  private:
   std::vector<Integer> wave(const RemainderBasis& basis, std::size_t count,
                             Executor& executor) const;
-  bool extend_denominator(const Integer& modulus, const Integer& value);
+  std::optional<Integer> extend_denominator(RemainderBasis& basis, const Integer& value);
+  bool scout(RemainderBasis& basis);
   void shed_images();
   std::vector<Integer> take_lifted();
   long margin() const;
 
   Residues primes_;
   std::vector<Residues> images_;  // without their first `shed_` entries
-  std::size_t size_ = 0, shed_ = 0;
+  std::size_t size_ = 0, shed_ = 0, scouted_ = 0;
   std::vector<Integer> lifted_;
   // Factors of the common denominator, each with the count of entries lifted before it was found.
   std::vector<std::pair<std::size_t, Integer>> factors_;

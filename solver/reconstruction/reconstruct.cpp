@@ -70,8 +70,11 @@ class Reconstruction {
       const Modulus field(image->prime);
       const Probe probe{field, context_->random.residues(field.prime(), box_->parameters)};
       const Residues point = point_for(probe);
-      if (agrees(probe, point[0], values_of(image->values, field, point)).value_or(false))
+      if (agrees(probe, point[0], values_of(image->values, field, point)).value_or(false)) {
         add(field, std::move(image->values));
+        ++context_->progress.primes;
+        ++context_->progress.images;
+      }
       context_->report();
     }
   }
@@ -138,6 +141,13 @@ class Reconstruction {
 
   Residues values_of(const Residues& image, const Modulus& field, const Residues& point) const {
     Residues out;
+    if (box_->varying.empty()) {
+      out.resize(box_->outputs);
+      for (auto value = image.begin(); value != image.end();) {
+        for (Residue& sum : out) sum = field.add(field.mul(sum, point[0]), *value++);
+      }
+      return out;
+    }
     for (const Polynomial& part : assemble(std::vector<long>(image.begin(), image.end())))
       out.push_back(part.residue(field, point));
     return out;
