@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "solver/limits.h"
 
@@ -27,8 +28,10 @@ class Growth {
 
   std::size_t open_terms() const { return open_.size(); }
 
-  // `sums` are the values at t, for s = 1, ..., open_terms(). `weight` is 1 / t!.
-  void add(const Modulus& field, Residue t, Residue weight, Residues sums) {
+  // Appends the next coefficient of each open term. `sums` are the values at t, for s = 1, ...,
+  // open_terms(). `weight` is 1 / t!.
+  void solve(const Modulus& field, Residue t, Residue weight, Residues sums, Residues& out) const {
+    if (open_.empty()) return;
     Residues nodes;
     Residues values;
     for (const std::size_t term : closed_) {
@@ -41,18 +44,27 @@ class Growth {
     for (const std::size_t term : open_) nodes.push_back(before_->nodes[term]);
     const std::optional<Residues> found = solve_power_sums(field, std::move(nodes), sums);
     if (!found) throw Unlucky("two monomials agree at the base point");
-    std::vector<std::size_t> still_open;
     for (std::size_t i = 0; i < open_.size(); ++i) {
-      const Residue change = field.sub((*found)[i], value(field, open_[i], t));
-      (change == 0 ? closed_ : still_open).push_back(open_[i]);
-      if (change != 0) newton_[open_[i]].push_back(field.mul(change, weight));
+      out.push_back(field.mul(field.sub((*found)[i], value(field, open_[i], t)), weight));
     }
-    open_ = std::move(still_open);
   }
 
-  // `stage` variables were finished before this one, whose base value is `base`.
-  Skeleton finish(const Modulus& field, std::size_t stage, Residue base) const {
-    Skeleton out;
+  // Reads what `solve` has appended.
+  void add(const Residue*& next) {
+    std::size_t still_open = 0;
+    for (const std::size_t term : open_) {
+      if (const Residue change = *next++; change != 0) {
+        newton_[term].push_back(change);
+        open_[still_open++] = term;
+      } else {
+        closed_.push_back(term);
+      }
+    }
+    open_.resize(still_open);
+  }
+
+  // Appends each term's coefficients in powers of x, lowest first, each with its node. `base` is b.
+  void expand(const Modulus& field, Residue base, Residues& out) const {
     for (std::size_t term = 0; term < newton_.size(); ++term) {
       Residues c = newton_[term];
       for (std::size_t node = c.size() - 1; node-- > 0;) {
@@ -61,13 +73,24 @@ class Growth {
           c[i] = field.sub(c[i], field.mul(point, c[i + 1]));
         }
       }
+      Residue node = before_->nodes[term];
+      for (const Residue coefficient : c) {
+        out.insert(out.end(), {coefficient, std::exchange(node, field.mul(node, base))});
+      }
+    }
+  }
+
+  // Reads what `expand` has appended. `stage` variables were finished before this one.
+  Skeleton finish(std::size_t stage, const Residue*& next) const {
+    Skeleton out;
+    for (std::size_t term = 0; term < newton_.size(); next += 2 * newton_[term++].size()) {
       const auto row = before_->exponents.begin() + static_cast<long>(term * stage);
-      for (std::size_t power = c.size(); power-- > 0;) {
-        if (c[power] == 0) continue;
+      for (std::size_t power = newton_[term].size(); power-- > 0;) {
+        if (next[2 * power] == 0) continue;
         out.exponents.insert(out.exponents.end(), row, row + static_cast<long>(stage));
         out.exponents.push_back(static_cast<std::uint32_t>(power));
-        out.nodes.push_back(field.mul(before_->nodes[term], field.power(base, power)));
-        out.coefficients.push_back(c[power]);
+        out.coefficients.push_back(next[2 * power]);
+        out.nodes.push_back(next[2 * power + 1]);
       }
     }
     return out;
@@ -112,28 +135,59 @@ class Sweep {
       weights.push_back(field.mul(weights.back(), field.inverse(t)));
       Residues sums;
       for (std::size_t s = 0; s < scale.open_terms(); ++s) sums.push_back(lines[s][t]);
-      if (!sums.empty()) scale.add(field, t, weights[t], std::move(sums));
+      Residues changes;
+      scale.solve(field, t, weights[t], std::move(sums), changes);
+      const Residue* next = changes.data();
+      scale.add(next);
     }
+    std::size_t terms = 0;
+    for (const Growth& growth : growths) terms += growth.open_terms();
     for (Residue t = 1; t <= degree_; ++t) {
       std::size_t count = 0;
       for (const Growth& growth : growths) count = std::max(count, growth.open_terms());
       fetch(t, t + 1, count);
       const Residues scales = scale.values(field, t, count);
       const std::vector<Residues> images = std::move(images_[t]);
-      for (std::size_t place = 0; place < growths.size(); ++place) {
+      const auto solve = [&](std::size_t place, Residues& out) {
         Residues sums(growths[place].open_terms());
         for (std::size_t s = 0; s < sums.size(); ++s)
           sums[s] = field.mul(images[s][place], scales[s]);
-        if (!sums.empty()) growths[place].add(field, t, weights[t], std::move(sums));
-      }
+        growths[place].solve(field, t, weights[t], std::move(sums), out);
+      };
+      share_places(growths.size(), terms * (count + scalar_cost * t), solve,
+                   [&](std::size_t place, const Residue*& next) { growths[place].add(next); });
     }
-    for (std::size_t place = 0; place < growths.size(); ++place) {
-      polynomials[place] =
-          growths[place].finish(field, varying_.size() - 1, base_->parameters[varying_.back()]);
-    }
+    share_places(
+        growths.size(), terms * scalar_cost * degree_ * degree_ / 2,
+        [&](std::size_t place, Residues& out) {
+          growths[place].expand(field, base_->parameters[varying_.back()], out);
+        },
+        [&](std::size_t place, const Residue*& next) {
+          polynomials[place] = growths[place].finish(varying_.size() - 1, next);
+        });
   }
 
  private:
+  static constexpr std::size_t scalar_cost = 8;  // of a product outside the vector kernels
+
+  // For each place, one unit calls `append`, and then every process calls `read` on its words.
+  template <class Append, class Read>
+  void share_places(std::size_t places, std::size_t cost, Append append, Read read) {
+    const std::size_t units = std::min(places, context_->executor().width());
+    const std::vector<Residues> words =
+        context_->map(Split::entries, units, static_cast<double>(cost) / static_cast<double>(units),
+                      [&](std::size_t unit) {
+                        Residues out;
+                        for (std::size_t place = unit; place < places; place += units)
+                          append(place, out);
+                        return out;
+                      });
+    for (std::size_t unit = 0; unit < units; ++unit) {
+      const Residue* next = words[unit].data();
+      for (std::size_t place = unit; place < places; place += units) read(place, next);
+    }
+  }
+
   // Makes images_[t] hold the images for s = 1, ..., count, for each t in [begin, end).
   void fetch(Residue begin, Residue end, std::size_t count) {
     const Modulus& field = base_->field;
