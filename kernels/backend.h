@@ -69,8 +69,21 @@ struct Remainders {
   void* scratch;  // block_points words for each prime, and for one more
 };
 
+inline constexpr std::size_t taylor_steps = 12;
+
+// From p(x) to p(x + 1), modulo a power of 2. A plane has one vector for each coefficient, from the
+// highest power down. Its lane w holds limb w * planes + the plane's number. The limbs of the
+// result may pass limb_bits.
+struct TaylorShift {
+  Residue* limbs;
+  std::size_t planes;
+  std::size_t length;  // 1 modulo taylor_steps
+  void* scratch;       // one more plane, and widest_vector words
+};
+
 struct Backend {
   const char* name;
+  std::size_t width;
   // False if the run divides by 0 or breaks a `require_zero`.
   bool (*run)(Residue prime, const ProgramRun& run);
   // The degree D of the rational function sum(weights[i] * row i), and its denominator at the first
@@ -82,6 +95,7 @@ struct Backend {
   // In place, on an array that is padded to whole vectors.
   void (*prepare_limbs)(Residue* limbs, std::size_t count);
   void (*combine_remainders)(const Remainders& job);
+  void (*taylor_shift)(const TaylorShift& job);
 
   // out[s] = sum(coefficients[i] * nodes[i]^(s+1)) for s < count. Both inputs are padded with 0 to
   // whole blocks. Scratch: 2 * size words.

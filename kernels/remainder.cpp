@@ -2,37 +2,13 @@
 
 #include <algorithm>
 
+#include "kernels/limbs.h"
+
 namespace prescope {
 namespace {
 
-static_assert(limb_bits == 48, "three words hold four limbs");
-constexpr Residue limb_mask = (Residue{1} << limb_bits) - 1;
-
-std::size_t words_for(std::size_t limbs) { return (limbs + 3) / 4 * 3; }
-
-// `words` has words_for(limbs) of them, and one to spare.
 void scatter_limbs(const Residues& words, std::size_t limbs, Residue* out, std::size_t step) {
-  for (std::size_t i = 0; i < limbs; ++i) {
-    const std::size_t bit = i * limb_bits;
-    const __uint128_t pair = words[bit / 64] | static_cast<__uint128_t>(words[bit / 64 + 1]) << 64;
-    out[i * step] = static_cast<Residue>(pair >> bit % 64) & limb_mask;
-  }
-}
-
-// Of a number in two's complement.
-void gather_limbs(const Residue* limbs, std::size_t count, Residues& words, Integer& out) {
-  const Residue sign = limbs[(count - 1) * block_points] >> (limb_bits - 1) == 0 ? 0 : limb_mask;
-  const auto limb = [&](std::size_t i) { return i < count ? limbs[i * block_points] : sign; };
-  words.resize(words_for(count));
-  for (std::size_t i = 0, j = 0; i < count; i += 4, j += 3) {
-    words[j] = limb(i) | limb(i + 1) << 48;
-    words[j + 1] = limb(i + 1) >> 16 | limb(i + 2) << 32;
-    words[j + 2] = limb(i + 2) >> 32 | limb(i + 3) << 16;
-  }
-  const auto size = static_cast<long>(words.size());
-  if (sign != 0) mpn_neg(words.data(), words.data(), size);
-  fmpz_set_ui_array(out.get(), words.data(), size);
-  if (sign != 0) fmpz_neg(out.get(), out.get());
+  for (std::size_t i = 0; i < limbs; ++i) out[i * step] = limb_of(words, i);
 }
 
 }  // namespace
@@ -108,7 +84,8 @@ void RemainderBasis::combine(const Node& node, const Residue* const* images, std
                                 primes, count, node.cofactors.data(), node.limbs, limbs,
                                 limbs + node.limbs * block_points});
   Residues words;
-  for (std::size_t i = 0; i < count; ++i) gather_limbs(limbs + i, node.limbs, words, out[i]);
+  for (std::size_t i = 0; i < count; ++i)
+    gather_limbs(limbs + i, node.limbs, block_points, words, out[i]);
 }
 
 void RemainderBasis::combine(std::span<const Residues> images, std::size_t first, std::size_t count,

@@ -6,17 +6,20 @@
 #include "kernels/lanes/newton.h"
 #include "kernels/lanes/remainder.h"
 #include "kernels/lanes/sparse.h"
+#include "kernels/lanes/taylor.h"
 
 namespace prescope::lanes {
 
 template <class Lanes>
 constexpr Backend table(const char* name) {
   return {name,
+          Lanes::width,
           [](Residue prime, const ProgramRun& run) { return Interpreter<Lanes>(prime, run).run(); },
           denominator<Lanes>,
           [](Residue prime, const Interpolation& job) { Newton<Lanes>(prime, job).run(); },
           prepare_limbs<Lanes>,
           combine_remainders<Lanes>,
+          [](const TaylorShift& job) { TaylorShifter<Lanes>(job).run(); },
           power_sums<Lanes>,
           solve_power_sums<Lanes>};
 }

@@ -6,6 +6,13 @@
 namespace prescope {
 namespace {
 
+// An operator of order r relates the terms from n to n + r, and its roots spread alike.
+BlackBox operator_box(const Tape& tape, const Values& outputs, std::size_t length) {
+  BlackBox out = BlackBox::of(tape.compile(outputs));
+  out.centre = static_cast<double>(length) / 2;
+  return out;
+}
+
 // The coefficients but the last, then the remainder, then the last coefficient.
 BlackBox relation_box(const ExactModule& exact, std::size_t counted, Context& context) {
   const std::size_t variables = exact.denominator.variables();
@@ -13,7 +20,7 @@ BlackBox relation_box(const ExactModule& exact, std::size_t counted, Context& co
   const Module module = Module::recorded(tape, exact);
   auto [outputs, remainder, determinant] = first_relation(tape, module, counted, context);
   outputs.insert(outputs.end() - 1, remainder.begin(), remainder.end());
-  return BlackBox::of(tape.compile(outputs));
+  return operator_box(tape, outputs, outputs.size() - remainder.size());
 }
 
 }  // namespace
@@ -22,12 +29,13 @@ BlackBox relation_box(const ExactModule& exact, std::size_t counted, Context& co
 Polynomials annihilator(Tape& tape, const Module& module, Context& context) {
   Tape reduction = tape;
   const Relation relation = first_relation(tape, module, module.dimension(), context);
-  return reconstruct(BlackBox::of(tape.compile(relation.coefficients)), context, [&] {
-    const Module generated = relation.coefficients.size() > module.dimension()
-                                 ? module
-                                 : generated_submodule(reduction, module, context);
-    return relation_box(generated.exact(reduction, context), generated.dimension(), context);
-  });
+  return reconstruct(
+      operator_box(tape, relation.coefficients, relation.coefficients.size()), context, [&] {
+        const Module generated = relation.coefficients.size() > module.dimension()
+                                     ? module
+                                     : generated_submodule(reduction, module, context);
+        return relation_box(generated.exact(reduction, context), generated.dimension(), context);
+      });
 }
 
 ExactRelation exact_relation(const ExactModule& module, std::size_t counted, Context& context) {

@@ -5,32 +5,12 @@
 
 #include "kernels/stages.h"
 #include "solver/context.h"
+#include "solver/reconstruction/numbers.h"
 
 namespace prescope {
 namespace {
 
 constexpr std::size_t least_width_to_scout = 4, least_size_to_scout = 1024;
-
-// For each number, its count of words times 2 plus its sign, and then the words.
-Residues as_words(std::vector<Integer> numbers) {
-  Residues out;
-  for (Integer& number : numbers) {
-    const auto size = std::max<std::size_t>(static_cast<std::size_t>(fmpz_size(number.get())), 1);
-    out.push_back(2 * size + (number.sign() < 0 ? 1 : 0));
-    out.resize(out.size() + size);
-    fmpz_abs(number.get(), number.get());
-    fmpz_get_ui_array(&out[out.size() - size], static_cast<long>(size), number.get());
-  }
-  return out;
-}
-
-void append_numbers(const Residues& words, std::vector<Integer>& out) {
-  for (std::size_t i = 0; i < words.size(); i += 1 + words[i] / 2) {
-    fmpz* number = out.emplace_back().get();
-    fmpz_set_ui_array(number, &words[i + 1], static_cast<long>(words[i] / 2));
-    if (words[i] % 2 == 1) fmpz_neg(number, number);
-  }
-}
 
 }  // namespace
 
@@ -105,26 +85,18 @@ std::vector<Integer> Lifter::wave(const RemainderBasis& basis, std::size_t count
                                   Executor& executor) const {
   const std::size_t first = lifted_.size();
   const std::size_t width = executor.width();
-  const bool shared =
-      width > 1 && static_cast<double>(count * primes() * primes()) >= Context::smallest_unit;
-  const std::size_t share = (count / block_points + width - 1) / width * block_points;
+  const bool shared = count >= block_points && width > 1 &&
+                      static_cast<double>(count * primes() * primes()) >= Context::smallest_unit;
+  const std::size_t share =
+      shared ? (count / block_points + width - 1) / width * block_points : count;
   const std::size_t end = std::min(size_, first + (shared ? share * width : count));
-  std::vector<Integer> out;
-  out.reserve(end - first);
-  if (!shared || share == 0) {
-    basis.combine(images_, first - shed_, std::min(count, size_ - first), out);
-    return out;
-  }
-  const auto unit = [&](std::size_t i) {
+  return map_numbers(executor, (end - first + share - 1) / share, [&](std::size_t i) {
     std::vector<Integer> part;
+    part.reserve(share);
     const std::size_t from = first + i * share;
     basis.combine(images_, from - shed_, std::min(share, end - from), part);
-    return as_words(std::move(part));
-  };
-  for (const Residues& words :
-       executor.map(Split::entries, (end - first + share - 1) / share, unit))
-    append_numbers(words, out);
-  return out;
+    return part;
+  });
 }
 
 // This keeps the images and the lifted entries together at about 1.5 times the size of the answer.

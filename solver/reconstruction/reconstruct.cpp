@@ -1,11 +1,14 @@
 #include "solver/reconstruction/reconstruct.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <utility>
 
 #include "kernels/stages.h"
+#include "kernels/taylor.h"
 #include "solver/reconstruction/lifter.h"
+#include "solver/reconstruction/numbers.h"
 #include "solver/reconstruction/sparse.h"
 
 namespace prescope {
@@ -30,6 +33,7 @@ class Reconstruction {
     if (is_worth_keeping()) recall();
     while (true) {
       if (auto lifted = lifter_.lift(context_->executor())) {
+        remove_offset(*lifted);
         Polynomials answer = assemble(std::move(*lifted));
         if (confirmed(answer)) return answer;
         lifter_.reject();
@@ -70,7 +74,9 @@ class Reconstruction {
       const Modulus field(image->prime);
       const Probe probe{field, context_->random.residues(field.prime(), box_->parameters)};
       const Residues point = point_for(probe);
-      if (agrees(probe, point[0], values_of(image->values, field, point)).value_or(false)) {
+      if (agrees(probe, field.sub(point[0], sampler_.offset()),
+                 values_of(image->values, field, point))
+              .value_or(false)) {
         add(field, std::move(image->values));
         ++context_->progress.primes;
         ++context_->progress.images;
@@ -113,6 +119,27 @@ class Reconstruction {
       Image image{key(), probes[i].field.prime(), std::move(images[i])};
       if (is_worth_keeping()) context_->executor().keep(image);
       add(probes[i].field, std::move(image.values));
+    }
+  }
+
+  // A few outputs at a time, so that no second copy of the answer builds up.
+  void remove_offset(std::vector<Integer>& coefficients) const {
+    if (sampler_.offset() == 0) return;
+    const std::size_t outputs = box_->outputs;
+    const std::size_t length = size_ / outputs;
+    Executor& executor = context_->executor();
+    for (std::size_t first = 0; first < outputs; first += executor.width()) {
+      std::vector<Integer> shifted = map_numbers(
+          executor, std::min(executor.width(), outputs - first), [&](std::size_t output) {
+            std::vector<Integer> row;
+            row.reserve(length);
+            for (std::size_t i = first + output; i < size_; i += outputs)
+              row.push_back(std::move(coefficients[i]));
+            taylor_shift(row, static_cast<std::size_t>(std::countr_zero(sampler_.offset())));
+            return row;
+          });
+      for (std::size_t i = 0; i < shifted.size(); ++i)
+        coefficients[i % length * outputs + first + i / length] = std::move(shifted[i]);
     }
   }
 

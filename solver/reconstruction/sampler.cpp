@@ -1,6 +1,7 @@
 #include "solver/reconstruction/sampler.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "kernels/stages.h"
@@ -43,6 +44,16 @@ void Sampler::consider_rival(std::size_t count) {
   cheaper_ = std::exchange(rival_, {})();
   context_->progress.order = order;
   if (cheaper_.outputs == outputs() && cheaper_.cost < box_->cost) box_ = &cheaper_;
+}
+
+// Around the centre of its roots, a telescoper has coefficients that are a third shorter. The way
+// back is cubic in the degree and has few units, so it does not pay for the largest.
+void Sampler::choose_offset() {
+  constexpr std::size_t least_degree = 100, most_degree = 3000;
+  if (box_->centre < 1.5 || !box_->varying.empty() || degree_ < least_degree ||
+      degree_ > most_degree)
+    return;
+  offset_ = Residue{1} << std::lround(std::log2(box_->centre));
 }
 
 // Each segment evaluates the lookahead again, so none is much shorter than a block.
@@ -97,19 +108,18 @@ Residues Sampler::image(const Modulus& field, const Table& table,
   return out;
 }
 
-Residues Sampler::checked_image(const Modulus& field, const std::optional<Table>& table) const {
-  if (!table) return {};
+Residues Sampler::checked_image(const Modulus& field, const Table& table) const {
   Residues out;
   if (is_polynomial()) {
-    out = image(field, *table, Residues(table->count, 1));
+    out = image(field, table, Residues(table.count, 1));
   } else if (quotient_.is_known()) {
-    const Residues denominator = quotient_.denominator(field, *table);
-    if (!denominator.empty()) out = image(field, *table, denominator);
+    const Residues denominator = quotient_.denominator(field, table);
+    if (!denominator.empty()) out = image(field, table, denominator);
   } else {
-    Random random(table->first);
-    const std::optional<Denominator> denominator = common_denominator(field, *table, random);
+    Random random(table.first);
+    const std::optional<Denominator> denominator = common_denominator(field, table, random);
     if (denominator && denominator->degree == degree_)
-      out = image(field, *table, denominator->values);
+      out = image(field, table, denominator->values);
   }
   return find_anchor(out, outputs()) == anchor_ ? out : Residues();
 }
@@ -134,6 +144,8 @@ Residues Sampler::learn(const Probe& probe) {
     context_->progress.points += more;
     if (const auto denominator = common_denominator(probe.field, table, context_->random)) {
       context_->progress.degree = degree_ = denominator->degree;
+      choose_offset();
+      table.first += offset_;
       Residues out = image(probe.field, table, denominator->values);
       anchor_ = find_anchor(out, outputs());
       if (anchor_ >= out.size()) throw Unlucky("the denominator vanishes at the first prime");
@@ -155,8 +167,12 @@ std::vector<Residues> Sampler::images(std::span<const Probe> probes, Split split
     known = tables(probes, firsts, count);
   std::vector<Residues> out = context_->map(split, probes.size(), image_cost(), [&](std::size_t i) {
     const Probe& probe = probes[i];
-    if (!known.empty()) return checked_image(probe.field, known[i]);
-    return checked_image(probe.field, box_->run(probe.field, probe.parameters, firsts[i], count));
+    std::optional<Table> table = known.empty()
+                                     ? box_->run(probe.field, probe.parameters, firsts[i], count)
+                                     : std::move(known[i]);
+    if (!table) return Residues();
+    table->first += offset_;
+    return checked_image(probe.field, *table);
   });
   if (quotient_.is_known() && std::ranges::all_of(out, &Residues::empty)) {
     quotient_.reject();

@@ -14,7 +14,7 @@ struct Probe {
 };
 
 // The last output of the box must be 1. An image holds the outputs times their monic common
-// denominator: from the highest power of n down, one coefficient for each output.
+// denominator: from the highest power of n + offset() down, one coefficient for each output.
 class Sampler {
  public:
   // `rival` is as in `reconstruct`.
@@ -37,6 +37,8 @@ class Sampler {
   bool is_learning() const { return quotient_.is_pending(); }
 
   std::size_t degree() const { return degree_; }
+  // 0, or a power of 2 that makes the coefficients shorter.
+  Residue offset() const { return offset_; }
   std::size_t outputs() const { return box_->outputs; }
   // Where an image has the leading coefficient of the denominator, which is 1.
   std::size_t anchor() const { return anchor_; }
@@ -44,6 +46,7 @@ class Sampler {
 
  private:
   void consider_rival(std::size_t count);
+  void choose_offset();
   std::size_t segments_for(std::size_t probes, std::size_t count) const;
   std::vector<std::optional<Table>> tables(std::span<const Probe> probes,
                                            std::span<const Residue> firsts, std::size_t count);
@@ -51,7 +54,7 @@ class Sampler {
   bool knows_denominator() const { return is_polynomial() || quotient_.is_known(); }
   std::size_t points() const { return knows_denominator() ? degree_ + 2 : 2 * degree_ + 2; }
   Residues image(const Modulus& field, const Table& table, const Residues& denominator) const;
-  Residues checked_image(const Modulus& field, const std::optional<Table>& table) const;
+  Residues checked_image(const Modulus& field, const Table& table) const;
 
   const BlackBox* box_;
   std::function<BlackBox()> rival_;
@@ -60,6 +63,7 @@ class Sampler {
   DenominatorQuotient quotient_;
   std::size_t degree_ = 0;
   std::size_t anchor_ = 0;
+  Residue offset_ = 0;
 };
 
 }  // namespace prescope

@@ -7,6 +7,7 @@
 #include "kernels/lanes/table.h"
 #include "kernels/remainder.h"
 #include "kernels/tape.h"
+#include "kernels/taylor.h"
 #include "tests/support/solving.h"
 
 namespace prescope::testing {
@@ -161,6 +162,31 @@ TEST_P(Backends, RecoverIntegersFromTheirRemainders) {
     std::vector<Integer> found;
     basis.combine(images, 0, expected.size(), found);
     ASSERT_TRUE(found == expected) << count;
+  }
+}
+
+// Coefficients of one sign and full limbs come closest to the bound and carry most.
+TEST_P(Backends, ShiftPolynomialsOverTheIntegers) {
+  for (const long size : {1, 2, 12, 13, 14, 25, 26, 150}) {
+    for (const long bits : {1, 47, 48, 191, 700}) {
+      const std::size_t doublings = random.below(5);
+      const long signs = static_cast<long>(random.below(3));
+      Integer full;
+      fmpz_setbit(full.get(), static_cast<std::size_t>(bits));
+      std::vector<Integer> found;
+      Polynomial expected(1);
+      for (long power = size; power-- > 0;) {
+        const long divisor = signs == 0   ? 1
+                             : signs == 1 ? -1
+                                          : 2 * static_cast<long>(random.below(9)) - 9;
+        expected.append(found.emplace_back((full - 1) / divisor), {static_cast<mp_limb_t>(power)});
+      }
+      expected = expected.shifted(0, 1L << doublings);
+      taylor_shift(found, doublings, *GetParam());
+      for (std::size_t i = 0; i < found.size(); ++i)
+        ASSERT_TRUE(found[i] == expected.coefficient_at({found.size() - 1 - i}))
+            << size << " of " << bits;
+    }
   }
 }
 
