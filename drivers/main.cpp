@@ -8,6 +8,7 @@
 #include "drivers/commands/commands.h"
 #include "drivers/commands/together.h"
 #include "drivers/output/meter.h"
+#include "drivers/system/resources.h"
 #include "kernels/dispatch.h"
 #include "solver/expressions/parser.h"
 
@@ -164,6 +165,7 @@ class CommandLine {
   Nursery::Life life_of(Command command) const {
     if (command.work == nullptr) return {};
     return [this, command](Descriptor socket, std::span<const char> window) {
+      prepare_heap();
       Link::serve(std::move(socket), window, std::bind_front(command.work, std::cref(settings_)));
     };
   }

@@ -40,9 +40,9 @@ Residue Modulus::inverse(Residue a) const {
 Residue Modulus::reduce_long(const fmpz* value) const {
   constexpr int few = 12;
   const auto* number = COEFF_TO_PTR(*value);
-  const int size = std::abs(number->_mp_size);
+  int size = std::abs(number->_mp_size);
   if (size > few) return fmpz_fdiv_ui(value, mod_.n);
-  Residue out = 0;
+  Residue out = number->_mp_d[size - 1] < mod_.n ? number->_mp_d[--size] : 0;
   for (int i = size; i-- > 0;) NMOD_RED2(out, out, number->_mp_d[i], mod_);
   return number->_mp_size < 0 ? negate(out) : out;
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <malloc.h>
 #include <omp.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -64,6 +65,15 @@ void release_spare_memory() {
 #ifdef __GLIBC__
   malloc_trim(0);
 #endif
+}
+
+void prepare_heap() {
+  constexpr std::size_t size = 16 << 20;
+  mallopt(M_MMAP_THRESHOLD, 2 * size);
+  mallopt(M_TRIM_THRESHOLD, 4 * size);
+  void* start = std::aligned_alloc(in_bytes(1), size);
+  if (start != nullptr) madvise(start, size, MADV_HUGEPAGE);
+  std::free(start);
 }
 
 void allow_many_files() {

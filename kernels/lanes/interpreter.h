@@ -6,7 +6,7 @@
 
 namespace prescope::lanes {
 
-template <class Lanes>
+template <class Lanes, std::size_t block>
 class Interpreter {
  public:
   Interpreter(Residue prime, const ProgramRun& run)
@@ -14,16 +14,16 @@ class Interpreter {
         prime_(prime),
         run_(run),
         memory_(static_cast<Element*>(run.scratch)),
-        total_((run.count + run.lookahead + block_points - 1) / block_points * block_points) {}
+        total_((run.count + run.lookahead + block - 1) / block * block) {}
 
   bool run() {
-    for (std::size_t i = 0; i < block_points; ++i) memory_[i] = 0;
+    for (std::size_t i = 0; i < block; ++i) memory_[i] = 0;
     for (std::size_t i = 0; i < run_.input_count; i += width) {
       const Vector values = field_.from(run_.inputs + i);
       std::memcpy(run_.inputs + i, &values, sizeof values);
     }
     for (base_ = total_; base_ > 0;) {
-      base_ -= block_points;
+      base_ -= block;
       if (!run_block()) return false;
     }
     return true;
@@ -33,10 +33,10 @@ class Interpreter {
   using Element = typename Lanes::Element;
   using Vector = typename Lanes::Vector;
   static constexpr std::size_t width = Lanes::width;
-  static constexpr std::size_t vectors = block_points / width;
-  static constexpr std::size_t interleaved = 4;  // independent sums that hide the latency
+  static constexpr std::size_t vectors = block / width;
+  static constexpr std::size_t interleaved = lesser(4, vectors);  // sums that hide the latency
 
-  Element* at(std::uint32_t index) const { return memory_ + index * block_points; }
+  Element* at(std::uint32_t index) const { return memory_ + index * block; }
 
   Vector input(std::uint32_t index) const {
     return Lanes::splat(__builtin_bit_cast(Element, run_.inputs[index]));
@@ -53,7 +53,7 @@ class Interpreter {
     const Element* left = at(step.left);
     const Element* right = at(step.right);
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < block_points; i += width) {
+    for (std::size_t i = 0; i < block; i += width) {
       store<Lanes>(target + i, function(load<Lanes>(left + i), load<Lanes>(right + i)));
     }
   }
@@ -65,14 +65,14 @@ class Interpreter {
       const Instruction step = *next;
       switch (step.op) {
         case Op::point:
-          for (std::size_t i = 0; i < block_points; i += width) {
+          for (std::size_t i = 0; i < block; i += width) {
             store<Lanes>(at(step.target) + i, ramp(field, (run_.first + base_ + i) % prime_));
           }
           break;
         case Op::input: {
           const Vector value = input(step.right);
           Element* target = at(step.target);
-          for (std::size_t i = 0; i < block_points; i += width) store<Lanes>(target + i, value);
+          for (std::size_t i = 0; i < block; i += width) store<Lanes>(target + i, value);
           break;
         }
         case Op::add:
@@ -113,14 +113,14 @@ class Interpreter {
     Element* const memory = memory_;
     const std::uint32_t* first = run_.operands + step.right;
     const std::uint32_t* last = first + 2 * std::size_t{step.pairs};
-    for (std::size_t i = 0; i < block_points; i += interleaved * width) {
+    for (std::size_t i = 0; i < block; i += interleaved * width) {
       typename Lanes::Sum sums[interleaved];
 #pragma GCC unroll 4
       for (auto& sum : sums) sum = Lanes::start();
 #pragma GCC unroll 2
       for (const std::uint32_t* pair = first; pair != last; pair += 2) {
-        const Element* a = memory + i + std::size_t{pair[0]} * block_points;
-        const Element* b = with_inputs ? a : memory + i + std::size_t{pair[1]} * block_points;
+        const Element* a = memory + i + std::size_t{pair[0]} * block;
+        const Element* b = with_inputs ? a : memory + i + std::size_t{pair[1]} * block;
 #pragma GCC unroll 4
         for (std::size_t j = 0; j < interleaved; ++j) {
           Lanes::accumulate(sums[j], load<Lanes>(a + j * width),
@@ -141,46 +141,46 @@ class Interpreter {
 
   // One scalar inversion for the block: Montgomery's trick across vectors, then across lanes.
   bool invert(const Instruction& step) const {
-    Element values[block_points];
+    Element values[block];
     std::memcpy(values, at(step.left), sizeof values);
-    Vector product = field_.constant(1);
     Element ones[width];
-    store<Lanes>(ones, product);
-    for (std::size_t i = valid(step.right); i < block_points; ++i) values[i] = ones[0];
-    Vector before[vectors];
-    for (std::size_t i = 0; i < vectors; ++i) {
-      before[i] = product;
-      product = field_.mul(product, load<Lanes>(values + i * width));
-    }
+    store<Lanes>(ones, field_.constant(1));
+    for (std::size_t i = valid(step.right); i < block; ++i) values[i] = ones[0];
+    Vector tree[2 * vectors];  // node i is the product of the nodes 2i and 2i + 1
+    for (std::size_t i = 0; i < vectors; ++i) tree[vectors + i] = load<Lanes>(values + i * width);
+    for (std::size_t i = vectors - 1; i > 0; --i)
+      tree[i] = field_.mul(tree[2 * i], tree[2 * i + 1]);
     Residue lanes[width];
     Residue scratch[width];
-    field_.to(product, lanes);
+    field_.to(tree[1], lanes);
     if (!invert_all(prime_, lanes, width, scratch)) return false;
-    Vector inverse = field_.from(lanes);
-    for (std::size_t i = vectors; i-- > 0;) {
-      store<Lanes>(at(step.target) + i * width, field_.mul(inverse, before[i]));
-      inverse = field_.mul(inverse, load<Lanes>(values + i * width));
+    tree[1] = field_.from(lanes);
+    for (std::size_t i = 1; i < vectors; ++i) {
+      const Vector left = tree[2 * i];
+      tree[2 * i] = field_.mul(tree[i], tree[2 * i + 1]);
+      tree[2 * i + 1] = field_.mul(tree[i], left);
     }
+    std::memcpy(at(step.target), tree + vectors, sizeof values);
     return true;
   }
 
   void advance(const Instruction& step) const {
-    Element& carry = memory_[run_.registers * block_points + step.right];
-    const Element last = base_ + block_points == total_ ? Element{} : carry;
+    Element& carry = memory_[run_.registers * block + step.right];
+    const Element last = base_ + block == total_ ? Element{} : carry;
     const Element* source = at(step.left);
     Element* target = at(step.target);
     carry = source[0];
     // The last load reads one element past the register; `last` takes its place.
-    for (std::size_t i = 0; i < block_points; i += width) {
+    for (std::size_t i = 0; i < block; i += width) {
       store<Lanes>(target + i, load<Lanes>(source + i + 1));
     }
-    target[block_points - 1] = last;
+    target[block - 1] = last;
   }
 
   bool vanishes(const Instruction& step) const {
     const Element* values = at(step.left);
     const std::size_t count = valid(step.right);
-    for (std::size_t i = 0; i < block_points && i < count; ++i) {
+    for (std::size_t i = 0; i < block && i < count; ++i) {
       if (values[i] != 0) return false;
     }
     return true;
@@ -188,7 +188,7 @@ class Interpreter {
 
   void output(const Instruction& step) const {
     Residue* row = run_.rows + step.right * run_.count;
-    for (std::size_t i = 0; i < block_points && base_ + i < run_.count; i += width) {
+    for (std::size_t i = 0; i < block && base_ + i < run_.count; i += width) {
       to_some(field_, load<Lanes>(at(step.left) + i), row + base_ + i, run_.count - base_ - i);
     }
   }
@@ -200,5 +200,14 @@ class Interpreter {
   std::size_t total_;
   std::size_t base_ = 0;
 };
+
+// A trial at one point needs only a part of a block.
+template <class Lanes>
+bool interpret(Residue prime, const ProgramRun& run) {
+  const std::size_t points = run.count + run.lookahead;
+  if (points <= widest_vector) return Interpreter<Lanes, widest_vector>(prime, run).run();
+  if (points <= block_points / 2) return Interpreter<Lanes, block_points / 2>(prime, run).run();
+  return Interpreter<Lanes, block_points>(prime, run).run();
+}
 
 }  // namespace prescope::lanes

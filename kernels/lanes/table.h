@@ -14,7 +14,7 @@ template <class Lanes>
 constexpr Backend table(const char* name) {
   return {name,
           Lanes::width,
-          [](Residue prime, const ProgramRun& run) { return Interpreter<Lanes>(prime, run).run(); },
+          interpret<Lanes>,
           denominator<Lanes>,
           [](Residue prime, const Interpolation& job) { Newton<Lanes>(prime, job).run(); },
           prepare_limbs<Lanes>,

@@ -1,6 +1,7 @@
 #include "solver/algebra/polynomial.h"
 
 #include <algorithm>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -21,6 +22,25 @@ const fmpz_mpoly_ctx_struct* ring_of(std::size_t variables) {
 // FLINT's polynomial algorithms report exponents that they cannot handle.
 void require_success(int success) {
   if (success == 0) throw std::overflow_error("a polynomial's exponents are too large");
+}
+
+// As fmpz_poly_divides, by one division of the values at a large power of 2. That is several times
+// faster for short polynomials. The quotient is proved if no product can reach the next digit.
+int divides(fmpz_poly_struct* quotient, const fmpz_poly_struct* a, const fmpz_poly_struct* b) {
+  constexpr long slack = 24, longest = 200;
+  const auto height = [](const fmpz_poly_struct* p) { return std::labs(fmpz_poly_max_bits(p)); };
+  if (a->length > longest) return fmpz_poly_divides(quotient, a, b);
+  const long bits = std::max(height(a), height(b)) + slack;
+  Integer above;
+  Integer below;
+  Integer rest;
+  fmpz_poly_bit_pack(above.get(), a, static_cast<std::size_t>(bits));
+  fmpz_poly_bit_pack(below.get(), b, static_cast<std::size_t>(bits));
+  fmpz_tdiv_qr(above.get(), rest.get(), above.get(), below.get());
+  if (rest != 0) return 0;
+  fmpz_poly_bit_unpack(quotient, above.get(), static_cast<std::size_t>(bits));
+  const long reach = height(quotient) + height(b) + Integer(b->length).bits();
+  return reach < bits - 1 ? 1 : fmpz_poly_divides(quotient, a, b);
 }
 
 }  // namespace
@@ -85,7 +105,7 @@ Polynomial Polynomial::densely(Function function, const Polynomial& other) const
 
 std::size_t Polynomial::variables() const { return static_cast<std::size_t>(ring_->minfo->nvars); }
 bool Polynomial::is_constant() const { return fmpz_mpoly_is_fmpz(&value_, ring_) != 0; }
-long Polynomial::total_degree() const { return fmpz_mpoly_total_degree_si(&value_, ring_); }
+
 long Polynomial::bits() const { return std::labs(fmpz_mpoly_max_bits(&value_)); }
 
 long Polynomial::degree(std::size_t variable) const {
@@ -104,6 +124,17 @@ void Polynomial::unpack(std::size_t term, Exponents& out) const {
   }
 }
 
+long Polynomial::total_degree() const {
+  if (variables() * value_.bits > FLINT_BITS) return fmpz_mpoly_total_degree_si(&value_, ring_);
+  long out = -1;
+  Exponents term;
+  for (std::size_t i = 0; i < terms(); ++i) {
+    unpack(i, term);
+    out = std::max(out, std::accumulate(term.begin(), term.begin() + variables(), 0L));
+  }
+  return out;
+}
+
 Exponents Polynomial::exponents(std::size_t term) const {
   Exponents out{};
   unpack(term, out);
@@ -120,6 +151,10 @@ void Polynomial::append(Integer coefficient, const Exponents& exponents) {
   if (coefficient.sign() == 0) return;
   fmpz_mpoly_push_term_ui_ui(&value_, 0, exponents.data(), ring_);
   fmpz_swap(value_.coeffs + value_.length - 1, coefficient.get());
+}
+
+void Polynomial::add_multiple(const Polynomial& other, const Integer& factor) {
+  fmpz_mpoly_scalar_fmma(&value_, &value_, Integer(1).get(), &other.value_, factor.get(), ring_);
 }
 
 void Polynomial::sort() {
@@ -178,9 +213,8 @@ std::optional<Polynomial> Polynomial::divided_by(const Polynomial& divisor) cons
   Polynomial out(variables());
   int exact = 0;
   if (is_dense_with(divisor)) {
-    out = densely(
-        [&](auto* quotient, auto* a, auto* b) { exact = fmpz_poly_divides(quotient, a, b); },
-        divisor);
+    out = densely([&](auto* quotient, auto* a, auto* b) { exact = divides(quotient, a, b); },
+                  divisor);
   } else {
     exact = fmpz_mpoly_divides(&out.value_, &value_, &divisor.value_, ring_);
   }
@@ -334,7 +368,7 @@ Polynomial take_content(Polynomials& polynomials) {
   long weight = 1;
   for (const Polynomial& entry : polynomials) {
     if (entry.is_zero()) continue;
-    common = common + entry * Integer(weight += 1009);
+    common.add_multiple(entry, weight += 1009);
     if (shortest == nullptr || entry.terms() < shortest->terms()) shortest = &entry;
     sign = fmpz_sgn(entry.coefficient(0));
   }
@@ -354,7 +388,7 @@ Polynomial take_content(Polynomials& polynomials) {
   return common;
 }
 
-std::size_t terms_in(const Polynomials& polynomials) {
+std::size_t terms_in(std::span<const Polynomial> polynomials) {
   std::size_t out = 0;
   for (const Polynomial& polynomial : polynomials) out += polynomial.terms();
   return out;

@@ -45,6 +45,7 @@ class Polynomial {
   // Terms that are appended out of order need `sort` afterwards.
   void append(Integer coefficient, const Exponents& exponents);
   void sort();
+  void add_multiple(const Polynomial& other, const Integer& factor);
   bool is_sorted() const;
 
   // The coefficient of variable^power, a polynomial in the other variables.
@@ -102,7 +103,7 @@ using Polynomials = std::vector<Polynomial>;
 
 using Fraction = std::pair<Polynomial, Polynomial>;  // the numerator and the denominator
 
-std::size_t terms_in(const Polynomials& polynomials);
+std::size_t terms_in(std::span<const Polynomial> polynomials);
 // Divides them by their greatest common divisor and returns it; 1 if all are 0. Its sign makes the
 // last that is not 0 start with a positive term.
 Polynomial take_content(Polynomials& polynomials);

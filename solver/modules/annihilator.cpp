@@ -18,9 +18,10 @@ BlackBox relation_box(const ExactModule& exact, std::size_t counted, Context& co
   const std::size_t variables = exact.denominator.variables();
   Tape tape = context.new_tape(variables);
   const Module module = Module::recorded(tape, exact);
-  auto [outputs, remainder, determinant] = first_relation(tape, module, counted, context);
-  outputs.insert(outputs.end() - 1, remainder.begin(), remainder.end());
-  return operator_box(tape, outputs, outputs.size() - remainder.size());
+  const Relation relation = first_relation(tape, module, counted, context);
+  Values outputs = relation.coefficients;
+  outputs.insert(outputs.end() - 1, relation.remainder.begin(), relation.remainder.end());
+  return operator_box(tape, outputs, relation.coefficients.size());
 }
 
 }  // namespace
@@ -31,9 +32,7 @@ Polynomials annihilator(Tape& tape, const Module& module, Context& context) {
   const Relation relation = first_relation(tape, module, module.dimension(), context);
   return reconstruct(
       operator_box(tape, relation.coefficients, relation.coefficients.size()), context, [&] {
-        const Module generated = relation.coefficients.size() > module.dimension()
-                                     ? module
-                                     : generated_submodule(reduction, module, context);
+        const Module generated = generated_submodule(reduction, module, relation.pivots);
         return relation_box(generated.exact(reduction, context), generated.dimension(), context);
       });
 }

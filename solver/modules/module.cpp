@@ -4,37 +4,27 @@
 
 namespace prescope {
 
-namespace {
-
-// Takes a common factor out of the entries if that leaves fewer terms.
-Polynomial shorten(Polynomials& entries) {
-  Polynomials quotients = entries;
-  const Polynomial common = take_content(quotients);
-  if (terms_in(quotients) >= terms_in(entries)) return common.power(0);
-  entries = std::move(quotients);
-  return common;
-}
-
-}  // namespace
-
-// The content of a long row, over the denominator, goes into the monomials. Neighbours share them.
+// The content of a long row is evaluated once. The rest of the row then has short entries.
 Module Module::recorded(Tape& tape, const ExactModule& exact) {
   constexpr std::size_t long_row = 100;
   Recorder plain(tape);
   const Value unit = tape.inverse(plain.value(exact.denominator));
-  const Polynomial one(exact.denominator.variables(), 1);
-  Polynomial shared = one;
   Recorder scaled(tape, unit);
   Module out;
   for (std::size_t i = 0; i <= exact.dimension; ++i) {
-    const auto first = exact.entries.begin() + static_cast<long>(i * exact.dimension);
-    Polynomials entries(first, first + static_cast<long>(exact.dimension));
-    const bool splits = one.variables() == first_parameter && terms_in(entries) >= long_row;
-    if (Polynomial content = splits ? shorten(entries) : one; content != shared) {
-      shared = std::move(content);
-      scaled = Recorder(tape, tape.mul(unit, plain.value(shared)));
-    }
+    const std::span entries =
+        std::span(exact.entries).subspan(i * exact.dimension, exact.dimension);
     Values& row = i == 0 ? out.start : out.shift.emplace_back();
+    if (const std::size_t terms = terms_in(entries);
+        exact.denominator.variables() == first_parameter && terms >= long_row) {
+      Polynomials rest(entries.begin(), entries.end());
+      const Polynomial content = take_content(rest);
+      if (terms_in(rest) + 2 * rest.size() + content.terms() < terms) {
+        const Value factor = tape.mul(unit, plain.value(content));
+        for (const Polynomial& entry : rest) row.push_back(tape.mul(plain.value(entry), factor));
+        continue;
+      }
+    }
     for (const Polynomial& entry : entries) row.push_back(scaled.value(entry));
   }
   return out;

@@ -53,7 +53,7 @@ Relation solve(Tape& tape, const Matrix& rows, const std::vector<std::size_t>& p
                         [&](std::size_t i) { return std::pair(c[i], lu[i][j]); });
     determinant = tape.mul(determinant, lu[j][j]);
   }
-  return {std::move(c), {}, determinant};
+  return {std::move(c), {}, determinant, pivots};
 }
 
 NextRow shifts_of(Tape& tape, const Module& module) {
@@ -102,12 +102,11 @@ std::size_t relation_order(Tape tape, const Module& module, Context& context) {
       first, learn_pivots(tape, shifts_of(tape, module), module.dimension(), rows, context).size());
 }
 
-Module generated_submodule(Tape& tape, const Module& module, Context& context) {
-  Matrix rows{module.start};
-  std::vector<std::size_t> pivots =
-      learn_pivots(tape, shifts_of(tape, module), module.dimension(), rows, context);
+Module generated_submodule(Tape& tape, const Module& module, std::vector<std::size_t> pivots) {
   const std::size_t order = pivots.size();
   if (order == module.dimension()) return module;
+  Matrix rows{module.start};
+  while (rows.size() < order) rows.push_back(module.shifted(tape, rows.back()));
   // The other columns follow those of the pivots through the decomposition.
   for (std::size_t column = 0; column < module.dimension(); ++column) {
     if (std::ranges::count(pivots, column) == 0) pivots.push_back(column);

@@ -9,9 +9,10 @@
 namespace prescope {
 
 struct Relation {
-  Values coefficients;  // of S^0, ..., S^r; the last is 1
-  Values remainder;     // the operator's image in the coordinates that were left out
-  Value determinant;    // of the system that gave the coefficients
+  Values coefficients;              // of S^0, ..., S^r; the last is 1
+  Values remainder;                 // the operator's image in the coordinates that were left out
+  Value determinant;                // of the system that gave the coefficients
+  std::vector<std::size_t> pivots;  // its columns
 };
 
 // The relation of least order in the first `counted` coordinates. The other basis elements must
@@ -22,9 +23,9 @@ Relation first_relation(Tape& tape, const Module& module, std::size_t counted, C
 using NextRow = std::function<Values(const Matrix& earlier)>;
 Relation first_relation(Tape& tape, const NextRow& next_row, std::size_t counted, Context& context);
 
-// The submodule that the element generates, in an echelon basis. Symmetries make it smaller than
-// the module, and their summands have short entries in that basis.
-Module generated_submodule(Tape& tape, const Module& module, Context& context);
+// The submodule that the element generates, in the echelon basis for the pivots of its relation.
+// Symmetries make it smaller than the module, and their summands have short entries in that basis.
+Module generated_submodule(Tape& tape, const Module& module, std::vector<std::size_t> pivots);
 
 // The order of that relation in all coordinates.
 std::size_t relation_order(Tape tape, const Module& module, Context& context);

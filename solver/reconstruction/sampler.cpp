@@ -98,11 +98,13 @@ Residues Sampler::image(const Modulus& field, const Table& table,
   const auto leading = std::find_if(rows.rbegin(), rows.rend(), [](Residue c) { return c != 0; });
   if (leading == rows.rend()) return {};
   const Residue unit = field.inverse(*leading);
+  const Residue quotient = n_mulmod_precomp_shoup(unit, field.prime());
   Residues out(outputs() * (degree_ + 1));
   for (std::size_t row = 0; row < outputs(); ++row) {
     if (length > degree_ + 1 && rows[row * length + degree_ + 1] != 0) return {};
     for (std::size_t i = 0; i <= degree_; ++i) {
-      out[(degree_ - i) * outputs() + row] = field.mul(rows[row * length + i], unit);
+      out[(degree_ - i) * outputs() + row] =
+          n_mulmod_shoup(unit, rows[row * length + i], quotient, field.prime());
     }
   }
   return out;
@@ -127,7 +129,9 @@ Residues Sampler::checked_image(const Modulus& field, const Table& table) const 
 Residues Sampler::learn(const Probe& probe) {
   Table table{0, context_->random.below(probe.field.prime() / 2), {}};
   while (true) {
-    const std::size_t wanted = std::max<std::size_t>(table.count / 2, 8) + box_->lookahead;
+    const std::size_t wanted =
+        std::max({table.count / 2, std::size_t{8}, table.count > 0 ? 3 * box_->lookahead : 0}) +
+        box_->lookahead;
     const std::size_t more =
         (wanted + block_points - 1) / block_points * block_points - box_->lookahead;
     limits::degree.check(table.count / 2);

@@ -20,7 +20,8 @@ class Reducer {
  public:
   Reducer(Univariate& algebra, Orbits& orbits, const Kernel& kernel);
 
-  ResidualForm residual_form(Fractions f);
+  // With `factor`, f must be k + factor times that of the call before, which saves work.
+  ResidualForm residual_form(Fractions f, std::optional<Value> factor = {});
   const std::vector<std::size_t>& complement_degrees() const { return complement_.degrees(); }
   // The site that the poles of this site's orbit end at. The first call for an orbit fixes it.
   Site home(Site site);
@@ -29,14 +30,21 @@ class Reducer {
   // One of u and v, near the sites that poles pass.
   struct Side {
     SiteProduct product;
+    Poly global;
     std::map<Site, Poly> locals;
     std::map<std::pair<Site, long>, Poly> inverses;
   };
 
-  Poly expanded(const Side& side);
+  // What one step makes of a polar part: the numerator of g, and polynomial parts in k.
+  struct Trade {
+    Poly numerator, g, lost, gained;
+  };
+
+  Side side_of(const Factored& function);
   const Poly& local(Side& side, Site site);
   const Poly& inverse(Side& side, Site site, long multiplicity);
-  void move(ResidualForm& form, Site site, long step);
+  void multiply(Trade& trade, Site site, long step, Value factor);
+  void move(ResidualForm& form, Site site, long step, std::optional<Value> factor);
 
   Univariate* algebra_;
   Orbits* orbits_;
@@ -44,6 +52,7 @@ class Reducer {
   Side u_, v_;
   StandardComplement complement_;
   std::map<std::size_t, long> homes_;
+  std::map<Site, Trade> trades_;  // the last, where a high linear pole has vanished
 };
 
 }  // namespace prescope

@@ -58,8 +58,10 @@ std::vector<ResidualForm> TermModule::kernel_submodule(const SiteProduct& quotie
   Fractions image = fractions_.expand(quotient);
   std::size_t power = 0;
   for (const std::size_t degree : reducer_.complement_degrees()) {
+    const bool is_next = !rows.empty() && degree == power + 1;
     for (; power < degree; ++power) image = fractions_.times_linear(image, Tape::zero);
-    rows.push_back(reducer_.residual_form(image));
+    rows.push_back(
+        reducer_.residual_form(image, is_next ? std::optional(Tape::zero) : std::nullopt));
   }
   return rows;
 }

@@ -54,7 +54,7 @@ TEST_P(Backends, RunProgramsAsFlintDoes) {
   const Values parts{x, square};
   const Values outputs{quotient, tape.next(tape.next(quotient)), tape.combine(parts, {3, -5})};
   const Program program = tape.compile(outputs);
-  for (const std::size_t count : {1U, 30U, 31U, 32U, 100U}) {
+  for (const std::size_t count : {1U, 6U, 7U, 14U, 15U, 30U, 31U, 32U, 100U}) {
     const Residues values = random.residues(field.prime(), 1);
     const Residue first = random.below(field.prime() / 2);
     const Table table = program.run(field, values, first, count, *GetParam()).value();
