@@ -1,5 +1,6 @@
 """prescope beside its peers, all on one thread."""
 
+import math
 import random
 import statistics
 import subprocess
@@ -42,7 +43,7 @@ def maxima_on_powers(options: Namespace) -> Curve:
     for power in range(3, 100):
         term = franel(power)
         theirs = peers.maxima(term, options.limit)
-        if theirs is None:
+        if theirs is None or theirs == math.inf:
             print(f"\nMaxima did not finish `{term}` within {options.limit} s.")
             break
         curve[power] = theirs
@@ -54,13 +55,17 @@ def maxima_on_catalog(options: Namespace) -> None:
     terms = [entry["input"] for entry in prescope("batch", options.catalog, "--task", "telescope")]
     times = list(zip(terms, seconds(staged(terms)), seconds(staged(terms, True))))
     sample = random.Random(1).sample(times, min(options.sample, len(times)))
-    finished = [(theirs, *ours) for term, *ours in sample
-                if (theirs := peers.maxima(term, options.limit)) is not None]
-    print(f"\nMaxima finished {len(finished)} of {len(sample)} random entries of {len(terms)} "
-          f"within {options.limit} s each.")
-    heading("of those", *MAXIMA_COLUMNS)
-    beside_maxima("median", *(statistics.median(side) for side in zip(*finished)))
-    beside_maxima("total", *map(sum, zip(*finished)))
+    taken = [(theirs, *ours) for term, *ours in sample
+             if (theirs := peers.maxima(term, options.limit)) is not None]
+    finished = [entry for entry in taken if entry[0] < math.inf]
+    print(f"\nOf {len(sample)} random entries among {len(terms)}, Maxima gave up on "
+          f"{len(sample) - len(taken)} and passed {options.limit} s on "
+          f"{len(taken) - len(finished)}.")
+    heading("entries", *MAXIMA_COLUMNS)
+    for name, entries in (("not given up", taken), ("finished", finished)):
+        beside_maxima(f"median of the {len(entries)} {name}",
+                      *(statistics.median(side) for side in zip(*entries)))
+    beside_maxima("total of those", *map(sum, zip(*finished)))
 
 
 def dense_integrand(degree: int) -> str:

@@ -1,14 +1,16 @@
 """The seconds that other programs take."""
 
+import math
 import re
 import resource
+import signal
 import subprocess
 import time
 from pathlib import Path
 
 
 def maxima(expression: str, limit: int) -> float | None:
-    """Processor time inside Zeilberger. None if it gives no telescoper in time."""
+    """Processor time inside Zeilberger; infinite past the limit, and None if it gives up."""
     script = f"""load(zeilberger)$ max_ord: 40$ summand(f, [rest]) := f$
         pochhammer_(a, m) := (a + m - 1)! / (a - 1)!$
         term: {expression.replace("sum(", "summand(").replace("pochhammer", "pochhammer_")}$
@@ -18,6 +20,8 @@ def maxima(expression: str, limit: int) -> float | None:
     done = subprocess.run(
         ["maxima", "--very-quiet"], input=script, capture_output=True, text=True, check=False,
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (limit, limit)))
+    if done.returncode == -signal.SIGKILL:
+        return math.inf
     took = re.search(r"took ([\d.eE+-]+)", done.stdout)
     return float(took[1]) if took else None
 
