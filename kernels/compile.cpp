@@ -13,21 +13,28 @@ bool is_binary(Op op) { return op == Op::add || op == Op::sub || op == Op::mul; 
 // last use and returns it where it is computed. Every instruction may work in place.
 class Registers {
  public:
-  explicit Registers(std::size_t values) : held_(values) {}
+  explicit Registers(std::size_t values) : held_(values), free_(values + 1) {}
 
+  // Without branches, which would be hard to predict. Below the free registers lies the next new
+  // one.
   std::uint32_t use(std::uint32_t value) {
-    if (value == 0 || held_[value] != 0) return held_[value];
-    if (free_.empty()) return held_[value] = count_++;
-    held_[value] = free_.back();
-    free_.pop_back();
-    return held_[value];
+    std::uint32_t& held = held_[value];
+    const auto takes =
+        static_cast<std::uint32_t>(value != 0) & static_cast<std::uint32_t>(held == 0);
+    const auto is_new = static_cast<std::uint32_t>(spare_ == 0);
+    free_[0] = count_;
+    held |= free_[spare_] * takes;
+    count_ += takes & is_new;
+    spare_ -= takes & ~is_new;
+    return held;
   }
   bool is_used(std::size_t value) const { return held_[value] != 0; }
-  std::uint32_t define(std::size_t value) { return free_.emplace_back(held_[value]); }
+  std::uint32_t define(std::size_t value) { return free_[++spare_] = held_[value]; }
   std::uint32_t count() const { return count_; }
 
  private:
   std::vector<std::uint32_t> held_, free_;
+  std::size_t spare_ = 0;
   std::uint32_t count_ = 1;
 };
 
@@ -54,8 +61,8 @@ Program Tape::compile(std::span<const Value> outputs) const {
   std::vector<std::uint32_t> operands(operands_.size());
   std::size_t filled = operands.size();
   for (std::size_t id = nodes_.size() - 1; id > 0; --id) {
-    Instruction step = nodes_[id];
-    if (step.op != Op::require_zero && !registers.is_used(id)) continue;
+    if (nodes_[id].op != Op::require_zero && !registers.is_used(id)) continue;
+    Instruction& step = program.code.emplace_back(nodes_[id]);
     program.lookahead = std::max<std::size_t>(program.lookahead, step.target);
     step.target = step.op == Op::require_zero ? 0 : registers.define(id);
     step.left = registers.use(step.left);
@@ -70,7 +77,6 @@ Program Tape::compile(std::span<const Value> outputs) const {
       }
       step.right = static_cast<std::uint32_t>(filled);
     }
-    program.code.push_back(step);
   }
   std::ranges::reverse(program.code);
   for (Instruction& step : program.code) {

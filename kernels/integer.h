@@ -13,7 +13,7 @@ class Integer {
  public:
   Integer() = default;
   Integer(long value) { fmpz_set_si(&value_, value); }
-  Integer(const Integer& other) { fmpz_set(&value_, &other.value_); }
+  Integer(const Integer& other) { fmpz_init_set(&value_, &other.value_); }
   Integer(Integer&& other) noexcept { fmpz_swap(&value_, &other.value_); }
   Integer& operator=(Integer other) noexcept {
     fmpz_swap(&value_, &other.value_);
@@ -23,7 +23,7 @@ class Integer {
 
   static Integer copy_of(const fmpz* value) {
     Integer out;
-    fmpz_set(out.get(), value);
+    fmpz_init_set(out.get(), value);
     return out;
   }
   // `digits` must be a decimal number.
@@ -35,10 +35,13 @@ class Integer {
 
   fmpz* get() { return &value_; }
   const fmpz* get() const { return &value_; }
-  int sign() const { return fmpz_sgn(&value_); }
+  int sign() const {
+    return is_small() ? static_cast<int>(value_ > 0) - static_cast<int>(value_ < 0)
+                      : fmpz_sgn(&value_);
+  }
   long bits() const { return static_cast<long>(fmpz_bits(&value_)); }
   bool is_small() const { return !COEFF_IS_MPZ(value_); }
-  long small() const { return fmpz_get_si(&value_); }
+  long small() const { return is_small() ? value_ : fmpz_get_si(&value_); }
 
   std::string text() const {
     std::string out(fmpz_sizeinbase(&value_, 10) + 2, '\0');
@@ -60,9 +63,10 @@ class Integer {
   friend Integer gcd(const Integer& a, const Integer& b) { return apply(fmpz_gcd, a, b); }
   friend Integer lcm(const Integer& a, const Integer& b) { return apply(fmpz_lcm, a, b); }
   friend bool operator==(const Integer& a, const Integer& b) {
-    return fmpz_equal(a.get(), b.get()) != 0;
+    return a.is_small() ? a.value_ == b.value_ : fmpz_equal(a.get(), b.get()) != 0;
   }
   friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) {
+    if (a.is_small() && b.is_small()) return a.value_ <=> b.value_;
     return fmpz_cmp(a.get(), b.get()) <=> 0;
   }
 

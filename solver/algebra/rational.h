@@ -57,12 +57,15 @@ class Rational {
     return out;
   }
   friend Rational operator+(const Rational& a, const Rational& b) {
+    if (a.is_short() && b.is_short()) return a.value_.num + b.value_.num;
     return b.is_zero() ? a : apply(fmpq_add, a, b);
   }
   friend Rational operator-(const Rational& a, const Rational& b) {
+    if (a.is_short() && b.is_short()) return a.value_.num - b.value_.num;
     return b.is_zero() ? a : apply(fmpq_sub, a, b);
   }
   friend Rational operator*(const Rational& a, const Rational& b) {
+    if (a.is_short() && b.is_short()) return a.value_.num * b.value_.num;
     return b.is_one() || a.is_zero() ? a : apply(fmpq_mul, a, b);
   }
   // The divisor must not be 0.
@@ -70,6 +73,7 @@ class Rational {
     return b.is_one() || a.is_zero() ? a : apply(fmpq_div, a, b);
   }
   friend bool operator==(const Rational& a, const Rational& b) {
+    if (a.is_short()) return a.value_.num == b.value_.num && b.is_integer();
     return fmpq_equal(a.get(), b.get()) != 0;
   }
   friend std::strong_ordering operator<=>(const Rational& a, const Rational& b) {
@@ -81,6 +85,8 @@ class Rational {
   }
 
  private:
+  // An integer whose products fit a word. FLINT marks a long one by a large value.
+  bool is_short() const { return is_integer() && std::labs(value_.num) < (1L << 30); }
   template <class Function>
   static Rational apply(Function function, const Rational& a, const Rational& b) {
     Rational out;
