@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 
-add_executable(prescope_bench kernels.cpp instances.cpp)
+add_executable(prescope_bench kernel_jobs.cpp kernels.cpp instances.cpp)
 target_link_libraries(prescope_bench PRIVATE prescope_drivers benchmark::benchmark_main)
 
 # The programs that the scripts here run.

@@ -1,92 +1,71 @@
-// Each kernel on each back end, beside the FLINT routine that does the same.
+// Each kernel on each back end, beside FLINT. `products` are the multiplications that the kernel's
+// algorithm makes on one lane, and `of_peak` is their rate over that of the back end's `spin`.
 #include <benchmark/benchmark.h>
 
-#include "kernels/interpolation.h"
-#include "kernels/tape.h"
+#include "bench/kernel_jobs.h"
+#include "drivers/system/stopwatch.h"
+#include "kernels/dispatch.h"
+#include "kernels/lanes/montgomery.h"
+#include "kernels/lanes/portable.h"
+#include "kernels/lanes/table.h"
 
 namespace prescope {
 namespace {
 
-constexpr std::size_t matrix_size = 32;
-constexpr std::size_t polynomial_length = 512;
-constexpr std::size_t polynomial_count = 8;
-
-struct Inputs {
-  Random random{1};
-  Modulus field{random.prime(prime_bits)};
-  Residues next(std::size_t count) { return random.residues(field.prime(), count); }
+struct Counting : lanes::Montgomery<lanes::PortableIsa> {
+  using Montgomery::Montgomery;
+  Vector mul(Vector a, Vector b) const {
+    ++products;
+    return Montgomery::mul(a, b);
+  }
+  static void accumulate(Sum& sum, Vector a, Vector b) {
+    ++products;
+    Montgomery::accumulate(sum, a, b);
+  }
+  static inline std::size_t products = 0;
 };
 
-void count_items(benchmark::State& state, std::size_t items) {
-  state.SetItemsProcessed(state.iterations() * static_cast<long>(items));
+double products_of(const KernelJob& job) {
+  Counting::products = 0;
+  job.ours(lanes::table<Counting>("counting"));
+  return static_cast<double>(Counting::products);
 }
 
-// The square of a matrix at each point of a block. An item is one multiply-add.
-void matrix_product(benchmark::State& state, const Backend* backend) {
-  constexpr std::size_t size = matrix_size;
-  Inputs inputs;
-  Tape tape(size * size, inputs.field.prime(), 1);
-  Values sums(size);
-  for (std::size_t i = 0; i < size * size; ++i) {
-    sums[i / size] = tape.add_dot(sums[i / size], 0, size, [&](std::size_t t) {
-      return std::pair(Tape::parameter(i / size * size + t), Tape::parameter(t * size + i % size));
-    });
+// The best of many short runs, in products each second.
+double peak_of(const Backend& backend) {
+  double best = 0;
+  for (int run = 0; run < 50; ++run) {
+    const Stopwatch watch;
+    const auto products = static_cast<double>(backend.spin(20'000));
+    best = std::max(best, products / watch.seconds());
   }
-  const Program program = tape.compile(sums);
-  const Residues entries = inputs.next(size * size);
-  for ([[maybe_unused]] auto iteration : state) {
-    benchmark::DoNotOptimize(program.run(inputs.field, entries, 0, block_points, *backend));
-  }
-  count_items(state, size * size * size * block_points);
+  return best;
 }
 
-void matrix_product_flint(benchmark::State& state) {
-  constexpr long size = matrix_size;
-  Inputs inputs;
-  nmod_mat_t a;
-  nmod_mat_t square;
-  nmod_mat_init(a, size, size, inputs.field.prime());
-  nmod_mat_init(square, size, size, inputs.field.prime());
-  for (long i = 0; i < size * size; ++i) nmod_mat_entry(a, i / size, i % size) = inputs.next(1)[0];
-  for ([[maybe_unused]] auto iteration : state) nmod_mat_mul(square, a, a);
-  nmod_mat_clear(a);
-  nmod_mat_clear(square);
-  count_items(state, matrix_size * matrix_size * matrix_size);
+void time_ours(benchmark::State& state, const KernelJob& job, const Backend* backend) {
+  const double products = products_of(job);
+  const double peak = peak_of(*backend);
+  const Stopwatch watch;
+  for ([[maybe_unused]] auto iteration : state) job.ours(*backend);
+  if (products == 0) return;
+  const double rate = products * static_cast<double>(state.iterations()) / watch.seconds();
+  state.counters = {{"products", products}, {"peak", peak}, {"of_peak", rate / peak}};
 }
 
-// An item is one polynomial.
-void interpolation(benchmark::State& state, const Backend* backend) {
-  Inputs inputs;
-  const Table table{polynomial_length, 1, inputs.next(polynomial_length * polynomial_count)};
-  const Residues scale(polynomial_length, 1);
-  for ([[maybe_unused]] auto iteration : state) {
-    benchmark::DoNotOptimize(interpolate(inputs.field, table, scale, polynomial_length, *backend));
-  }
-  count_items(state, polynomial_count);
-}
-
-void interpolation_flint(benchmark::State& state) {
-  Inputs inputs;
-  const Residues values = inputs.next(polynomial_length);
-  Residues points;
-  while (points.size() < polynomial_length) points.push_back(points.size() + 1);
-  Residues out(polynomial_length);
-  for ([[maybe_unused]] auto iteration : state) {
-    _nmod_poly_interpolate_nmod_vec_fast(out.data(), points.data(), values.data(),
-                                         polynomial_length, inputs.field.get());
-  }
-  count_items(state, 1);
+void time_flint(benchmark::State& state, const KernelJob& job) {
+  for ([[maybe_unused]] auto iteration : state) job.flint();
 }
 
 [[maybe_unused]] const bool kernels_registered = [] {
-  for (const Backend* backend : available_backends()) {
-    const std::string name = backend->name;
-    benchmark::RegisterBenchmark(("kernel/matrix_product/" + name).c_str(), matrix_product,
-                                 backend);
-    benchmark::RegisterBenchmark(("kernel/interpolation/" + name).c_str(), interpolation, backend);
+  for (const KernelJob& job : kernel_jobs()) {
+    const std::string name = std::string("kernel/") + job.name + "/";
+    for (const Backend* backend : available_backends()) {
+      benchmark::RegisterBenchmark((name + backend->name).c_str(), time_ours, job, backend)
+          ->Unit(benchmark::kMicrosecond);
+    }
+    benchmark::RegisterBenchmark((name + "flint").c_str(), time_flint, job)
+        ->Unit(benchmark::kMicrosecond);
   }
-  benchmark::RegisterBenchmark("kernel/matrix_product/flint", matrix_product_flint);
-  benchmark::RegisterBenchmark("kernel/interpolation/flint", interpolation_flint);
   return true;
 }();
 

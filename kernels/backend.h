@@ -106,6 +106,9 @@ struct Backend {
   void (*solve_power_sums)(Residue prime, const Residue* nodes, const Residue* sums,
                            std::size_t size, Residue* numerators, Residue* denominators,
                            void* scratch);
+
+  // For the benchmarks: multiplies and adds at the peak rate, and gives the number of products.
+  std::size_t (*spin)(std::size_t rounds);
 };
 
 const Backend& portable_backend();

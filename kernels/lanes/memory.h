@@ -10,9 +10,9 @@
 //   loose_add, loose_sub     no reduction; the subtrahend must be a sum of at most 4 residues
 //   tight(v)                 reduces a loose value, which may also be the first factor of a mul;
 //                            such a product is a loose residue
-//   Words, whole(words)      integers below 2^limb_bits as factors of an exact sum, which begins
-//   with
-//                            start_whole(), and after longest_whole_dot terms ends with spill
+//   Words, whole(words)      integers below 2^limb_bits as factors of an exact sum, which
+//                            begins with start_whole(), and after longest_whole_dot terms ends
+//                            with spill
 #pragma once
 
 #include <cstring>

@@ -6,8 +6,8 @@
 
 namespace prescope::lanes {
 
-// Adds sum(scalars[j] * row j) for begin <= j < end to two vectors. Row j starts at rows + j *
-// step.
+// Adds sum(scalars[j] * row j) for begin <= j < end to two vectors.
+// Row j starts at rows + j * step.
 template <class Lanes>
 [[gnu::always_inline]] inline void add_rows(const Lanes& field, typename Lanes::Vector (&out)[2],
                                             const typename Lanes::Element* scalars,

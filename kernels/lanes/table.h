@@ -4,6 +4,7 @@
 #include "kernels/lanes/denominator.h"
 #include "kernels/lanes/interpreter.h"
 #include "kernels/lanes/newton.h"
+#include "kernels/lanes/peak.h"
 #include "kernels/lanes/remainder.h"
 #include "kernels/lanes/sparse.h"
 #include "kernels/lanes/taylor.h"
@@ -21,7 +22,8 @@ constexpr Backend table(const char* name) {
           combine_remainders<Lanes>,
           [](const TaylorShift& job) { TaylorShifter<Lanes>(job).run(); },
           power_sums<Lanes>,
-          solve_power_sums<Lanes>};
+          solve_power_sums<Lanes>,
+          spin<Lanes>};
 }
 
 }  // namespace prescope::lanes
