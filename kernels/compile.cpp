@@ -72,8 +72,9 @@ Program Tape::compile(std::span<const Value> outputs) const {
     if (is_dot(step.op)) {
       for (std::size_t i = 2 * std::size_t{step.pairs}; i-- > 0;) {
         const std::uint32_t operand = operands_[step.right + i];
-        operands[--filled] =
-            step.op == Op::combine && i % 2 == 1 ? use_input(operand) : registers.use(operand);
+        operands[--filled] = step.op == Op::combine && i % 2 == 1
+                                 ? use_input(operand)
+                                 : registers.use(operand) * std::uint32_t{block_points};
       }
       step.right = static_cast<std::uint32_t>(filled);
     }

@@ -22,8 +22,8 @@ struct Table {
 
 struct Program {
   std::vector<Instruction> code;
-  std::vector<std::uint32_t> operands;
-  std::vector<Integer> constants;  // the inputs that follow the parameters
+  std::vector<std::uint32_t> operands;  // of dot products; a register as its number * block_points
+  std::vector<Integer> constants;       // the inputs that follow the parameters
   std::size_t parameters = 0;
   std::size_t registers = 1;  // register 0 holds 0
   std::size_t carries = 0;

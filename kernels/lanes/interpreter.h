@@ -36,7 +36,7 @@ class Interpreter {
   static constexpr std::size_t vectors = block / width;
   static constexpr std::size_t interleaved = lesser(4, vectors);  // sums that hide the latency
 
-  Element* at(std::uint32_t index) const { return memory_ + index * block; }
+  Element* at(std::uint32_t index) const { return memory_ + std::size_t{index} * block_points; }
 
   Vector input(std::uint32_t index) const {
     return Lanes::splat(__builtin_bit_cast(Element, run_.inputs[index]));
@@ -110,17 +110,18 @@ class Interpreter {
 
   template <bool with_inputs>
   [[gnu::noinline]] void dot(const Instruction& step) const {
-    Element* const memory = memory_;
     const std::uint32_t* first = run_.operands + step.right;
     const std::uint32_t* last = first + 2 * std::size_t{step.pairs};
     for (std::size_t i = 0; i < block; i += interleaved * width) {
+      const Element* memory = memory_ + i;
+      asm("" : "+r"(memory));  // keeps i out of the addresses in the inner loop
       typename Lanes::Sum sums[interleaved];
 #pragma GCC unroll 4
       for (auto& sum : sums) sum = Lanes::start();
 #pragma GCC unroll 2
       for (const std::uint32_t* pair = first; pair != last; pair += 2) {
-        const Element* a = memory + i + std::size_t{pair[0]} * block;
-        const Element* b = with_inputs ? a : memory + i + std::size_t{pair[1]} * block;
+        const Element* a = memory + pair[0];
+        const Element* b = with_inputs ? a : memory + pair[1];
 #pragma GCC unroll 4
         for (std::size_t j = 0; j < interleaved; ++j) {
           Lanes::accumulate(sums[j], load<Lanes>(a + j * width),
@@ -165,7 +166,7 @@ class Interpreter {
   }
 
   void advance(const Instruction& step) const {
-    Element& carry = memory_[run_.registers * block + step.right];
+    Element& carry = memory_[run_.registers * block_points + step.right];
     const Element last = base_ + block == total_ ? Element{} : carry;
     const Element* source = at(step.left);
     Element* target = at(step.target);
