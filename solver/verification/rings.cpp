@@ -15,24 +15,15 @@ std::vector<Polynomial> Exact::cleared(std::span<const Factored> functions) cons
   return Factored::over_common_factor(functions, variables_).first;
 }
 
-// A factor of a combination of the numerators nearly always divides each of them.
 void Exact::cancel(std::span<Polynomial> numerators, Polynomial& denominator) {
   constexpr std::size_t few = 16;
   if (denominator.terms() <= few) return;
-  Polynomial mix(denominator.variables());
-  long weight = 1;
-  for (const Polynomial& numerator : numerators) mix = mix + numerator * Integer(weight += 1009);
-  Polynomial common = gcd(mix, denominator);
-  common = common / common.content();
-  Integer content = denominator.content();
-  Polynomials quotients;
-  for (const Polynomial& numerator : numerators) {
-    std::optional<Polynomial> quotient = numerator.divided_by(common);
-    if (!quotient) return;
-    content = gcd(content, quotients.emplace_back(std::move(*quotient)).content());
-  }
-  for (std::size_t i = 0; i < numerators.size(); ++i) numerators[i] = quotients[i] / content;
-  denominator = denominator.exact_quotient(common) / content;
+  Polynomials all(std::make_move_iterator(numerators.begin()),
+                  std::make_move_iterator(numerators.end()));
+  all.push_back(std::move(denominator));
+  take_content(all);
+  denominator = std::move(all.back());
+  std::move(all.begin(), all.end() - 1, numerators.begin());
 }
 
 Residues AtPoint::shifts(const Polynomial& polynomial, std::size_t count,

@@ -57,6 +57,25 @@ TEST(Telescope, AnswerIsTheSameForAllSeedsAndThreads) {
   }
 }
 
+// Their rows of the shift matrix come each from the one before. The certificate checks every row.
+TEST(Telescope, HighPolesMoveUpAndDown) {
+  for (const char* term :
+       {"binomial(n,k)^5*3^k", "binomial(n+k,k)^4/k!^2", "1/(n+k)!^3", "(n-k)!^4*(-2)^k",
+        "binomial(n,2*k)^3", "binomial(2*n,n+k)^4", "binomial(n,k)^3*binomial(n+k,k)^3/(n+2*k)",
+        "binomial(n,k)^3*(k+a)!^2/k!^2", "(k-n)!^3/(k+5)!^3"}) {
+    const Record record = solved("telescope", term);
+    ASSERT_EQ(record.status(), Status::solved) << term;
+    EXPECT_EQ(refusal(record, false), "") << term;
+  }
+}
+
+// It is reconstructed around the centre of its roots, unless a parameter stands in front.
+TEST(Telescope, ALongOperatorIsTheSameAroundAnyPoint) {
+  const Record centred = solved("telescope", "binomial(n,k)^4/(2*n+3*k+1)^2", {}, 1, 3);
+  EXPECT_GT(centred.fields["degree"], 100);
+  EXPECT_EQ(printed(centred)["telescoper"], telescoper_of("a*binomial(n,k)^4/(2*n+3*k+1)^2"));
+}
+
 // Each of the first primes of the seed in turn divides a constant of the term.
 TEST(Telescope, SurvivesUnluckyPrimes) {
   for (std::size_t index = 0; index < 12; ++index) {
