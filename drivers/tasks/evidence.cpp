@@ -23,7 +23,7 @@ void put_operator(Record& record, const std::string& name, Polynomials coefficie
   record.lists[name] = std::move(coefficients);
 }
 
-const Polynomials& checked_operator(const Record& record, const std::string& name) {
+const Polynomials& checked_operator(const Record& record, const char* name) {
   const Polynomials& out = record.list(name);
   require(
       record.fields.at("order") == out.size() - 1 && record.fields.at("degree") == degree_of(out),

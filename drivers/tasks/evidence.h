@@ -11,7 +11,7 @@ namespace prescope {
 // Stores the list under `name`, with its order and degree.
 void put_operator(Record& record, const std::string& name, Polynomials coefficients);
 // Throws Refuted if the order or the degree is not that of the list.
-const Polynomials& checked_operator(const Record& record, const std::string& name);
+const Polynomials& checked_operator(const Record& record, const char* name);
 
 // Stores the lists as `name`/0, `name`/1, ...
 void put_numbered(Record& record, const std::string& name, std::vector<Polynomials> lists);
