@@ -27,7 +27,7 @@ void put_identity(Record& out, const Identity& found, const Names& names) {
 
 void solve_prove(const Statement& statement, const Options& options, Context& context,
                  Record& out) {
-  const Names names = names_of(statement, options.variables);
+  const Names names = names_of_sums(statement, options.variables);
   exactly_if_affordable(options.exact, [&](bool exact, bool frugal) {
     const std::vector<Rational> values =
         random_parameters(exact ? 0 : names.size() - first_parameter, context.random);

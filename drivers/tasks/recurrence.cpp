@@ -42,7 +42,7 @@ void put_recurrence(Record& out, Recurrence found, const Names& names) {
 void solve_recurrence(const Statement& statement, const Options& options, Context& context,
                       Record& out) {
   if (is_integral(statement)) return ode_task.solve(statement, options, context, out);
-  const Names names = names_of(statement, options.variables);
+  const Names names = names_of_sums(statement, options.variables);
   exactly_if_affordable(options.exact, [&](bool exact, bool frugal) {
     Search search(names, context, frugal);
     put_recurrence(out, recurrence(statement, names, search, checking_in(context, exact)), names);

@@ -112,6 +112,10 @@ Expression Grammar::with_factorial(Expression base, std::size_t start) {
   const std::size_t mark = in_.at();
   const std::size_t place = in_[start].place;
   if (!in_.take("!")) return base;
+  if (in_[mark].spaced && in_.peek() == "=" && !in_.peek().spaced) {
+    in_.ambiguous(start, mark + 2, "'is not equal to', which is no claim that prescope decides",
+                  fmt::format("the equation '{}! = ...'", in_.source(start, mark)));
+  }
   if (in_.peek() != "!") return Expression::of(Kind::factorial, place, std::move(base));
   if (in_.next().spaced || in_.peek() == "!" || !(handwritten_ || is_mathematica())) {
     const std::string argument = in_.source(start, mark);
@@ -137,6 +141,7 @@ Expression Grammar::atom() {
   if (token.type == Token::name) return named();
   if (token == "\\frac" || token == "\\binom") return latex_pair();
   if (token == "!") refuse_as_outside("'!n': subfactorials", token.place);
+  if (token == "%i") refuse_as_outside("'%i': complex numbers", token.place);
   if (token == "|") refuse_as_outside("absolute values", token.place);
   in_.expected("a number, a name or '('");
 }

@@ -27,6 +27,13 @@ Expression Grammar::call(std::size_t name) {
     const std::string argument = in_.source(name + 1, end);
     in_.ambiguous(name, end, fmt::format("'catalan{}'", argument), fmt::format("'C*{}'", argument));
   }
+  if (token == "Multinomial" && in_.peek() == "[") {
+    return multinomial(bracketed_list(), token.place);
+  }
+  if (lower_case(token.text) == "multinomial") {
+    in_.ambiguous(name, end, "Mathematica's 'Multinomial[a, b]', which is (a+b)!/(a!*b!)",
+                  "Maple's, which takes the total first");
+  }
   if (function == nullptr) {
     refuse_if_outside(token);
     const std::string written = in_.source(name, name + 1);

@@ -5,6 +5,7 @@
 #include "solver/expressions/affine.h"
 #include "solver/expressions/lexer.h"
 #include "solver/expressions/spellings.h"
+#include "solver/limits.h"
 #include "solver/status.h"
 
 namespace prescope {
@@ -113,6 +114,22 @@ Expression double_factorial(const Expression& argument, std::size_t place) {
       Expression::of(Kind::power, place, Expression::number(2, place), m.tree(place)),
       odd ? Expression::of(Kind::pochhammer, place, Affine(half).tree(place), m.tree(place))
           : Expression::of(Kind::factorial, place, m.tree(place)));
+}
+
+Expression multinomial(std::vector<Expression> parts, std::size_t place) {
+  Affine total;
+  for (const Expression& part : parts) {
+    total = std::move(total) + Affine::required(part);
+    limits::parameters.check(static_cast<long>(total.slopes.size()) - 2);
+  }
+  Expression out = Expression::of(Kind::factorial, place, total.tree(place));
+  if (parts.empty()) return out;
+  out = Expression::of(Kind::multiply, place, std::move(out));
+  for (Expression& part : parts) {
+    out.arguments.push_back(
+        inverted(Expression::of(Kind::factorial, place, std::move(part)), place));
+  }
+  return out;
 }
 
 Expression whole_quotient(Expression dividend, Expression divisor) {

@@ -26,6 +26,7 @@ inline bool is_known(std::string_view name) {
 }
 
 Expression double_factorial(const Expression& argument, std::size_t place);
+Expression multinomial(std::vector<Expression> parts, std::size_t place);
 // Rounded down. Systems differ on other divisors than positive integers, so those are refused.
 Expression whole_quotient(Expression dividend, Expression divisor);
 

@@ -24,12 +24,18 @@ class Grammar {
   Expression expression();
 
  private:
+  void take_language();
   bool take_head();
+  bool take_subscripted_head();
   bool take_arguments_of_head();
+  void take_body(Statement& out);
   std::optional<Expression> listed();
   bool is_bracketed_range(std::size_t index) const;
+  std::optional<Range> leading_range();
+  std::optional<Range> trailing_range();
   Range range();
   void take_ending();
+  void check_imaginary_unit(const Statement& statement) const;
   void finish() const;
 
   // arithmetic.cpp
@@ -89,6 +95,7 @@ class Grammar {
   long depth_ = 0, quotients_ = 0;
   bool in_bound_ = false;
   bool handwritten_ = false;  // it has a product without a sign, or a sum as the OEIS writes it
+  bool programmed_ = false;   // it has a sum as another system's programs write it
   bool terminated_ = false;   // a bound was inferred, for natural values of the variable
   mutable std::optional<bool> mathematica_;
 };

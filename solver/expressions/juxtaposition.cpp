@@ -5,6 +5,7 @@
 #include "solver/expressions/grammar.h"
 #include "solver/expressions/outside.h"
 #include "solver/expressions/spellings.h"
+#include "solver/status.h"
 
 namespace prescope {
 namespace {
@@ -85,6 +86,12 @@ void Grammar::check_juxtaposition(std::size_t start, std::size_t previous, bool 
   const Token& right = in_.peek();
   const bool coefficient = left.type == Token::number && right.type == Token::name &&
                            !right.spaced && !is_call(at) && !starts_binder(at);
+  for (const std::size_t i : {at - 1, at}) {
+    if (is_among(in_[i].text, {"sqrt", "Gamma"}) && !is_call(i)) {
+      throw Verdict(Status::invalid, fmt::format("write {}(a), with brackets", in_[i].text),
+                    in_[i].place);
+    }
+  }
   // Mathematica has one reading, though 1/2k and 2^2k are slips even there.
   if (is_mathematica() && !coefficient && right.text[0] != '_') return;
   handwritten_ = handwritten_ || !is_mathematica();
@@ -95,6 +102,7 @@ void Grammar::check_juxtaposition(std::size_t start, std::size_t previous, bool 
     in_.ambiguous(from, end, fmt::vformat(one, fmt::make_format_args(a, b)),
                   fmt::vformat(other, fmt::make_format_args(a, b)));
   };
+  if (right == "_q") refuse_as_outside("q-terms", right.place);
   if (right.text[0] == '_') {
     refuse(previous, "the rising factorial pochhammer(a, m)", "falling_factorial(a, m)");
   }

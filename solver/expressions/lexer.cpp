@@ -30,7 +30,7 @@ class Lexer {
     out_.tokens.reserve(std::min<std::size_t>(text_.size() + 1, 128));
     while (at_ < text_.size()) {
       start_ = at_;
-      if (skip_blank() || skip_comment()) {
+      if (skip_blank() || skip_comment() || skip_latex_mark()) {
         spaced_ = true;
       } else if (!skip_quote()) {
         read_token();
@@ -96,11 +96,27 @@ class Lexer {
   // The OEIS signs a formula with "- _Name_, date".
   bool is_signature() const { return rest().starts_with("- _") && is_capital(byte(at_ + 3)); }
 
+  bool awaits_operand() const {
+    return count() == 0 || out_.tokens.back().type == Token::opener ||
+           (out_.tokens.back().type == Token::symbol && out_.tokens.back() != "!");
+  }
+
+  // LaTeX's $, $$, \( and \[ around the whole, and the {} before the indices of a series.
+  bool skip_latex_mark() {
+    const std::string_view mark = rest().substr(0, 2);
+    const bool opens =
+        count() == 0 && (mark[0] == '$' || mark == "\\(" ||
+                         (mark == "\\[" && text_.find("\\]", at_) != std::string_view::npos));
+    const bool closes = mark == "\\)" || mark == "\\]";
+    if (!opens && !(closes && out_.latex) && !rest().starts_with("{}_")) return false;
+    at_ += mark[0] == '$' ? 1U : 2U;
+    return out_.latex = true;
+  }
+
   // Maple and Maxima delay evaluation with quotes. After an operand, a lone one is a prime.
   bool skip_quote() {
     if (byte(at_) != '\'') return false;
-    const bool opens = count() == 0 || out_.tokens.back().type == Token::opener ||
-                       (out_.tokens.back().type == Token::symbol && out_.tokens.back() != "!");
+    const bool opens = awaits_operand();
     if (!opens && quoted_ != open_.size()) return false;
     quoted_ = opens ? open_.size() : std::string_view::npos;
     ++at_;
@@ -111,11 +127,9 @@ class Lexer {
     const char first = byte(at_);
     if (is_always_alone(first)) return add(take_to(at_ + 1));
     if (is_digit(first) || (first == '.' && is_digit(byte(at_ + 1)))) return read_number();
-    if (is_letter(first)) return add_name(take_to(end_of(at_, continues_name)), false);
+    if (is_letter(first)) return read_name();
     if (first == '\\' && read_command()) return;
-    if (first == '%' && rest().starts_with("%pi") && !continues_name(byte(at_ + 3))) {
-      return add_name(take_to(at_ + 3).substr(1), true);
-    }
+    if (first == '%' && read_constant()) return;
     constexpr std::array<std::pair<std::string_view, std::string_view>, 11> long_symbols = {
         {{"**", "^"},
          {"==", "="},
@@ -135,8 +149,21 @@ class Lexer {
     }
     const std::optional<Spelling> spelling = next_spelling();
     if (spelling && spelling->role == Spelling::superscript) return read_superscript();
+    if (spelling && spelling->role == Spelling::subscript && read_lowered_series()) return;
     const std::string_view character = take_character();
     spelling && spelling->role != Spelling::subscript ? add(*spelling) : add(character);
+  }
+
+  // Maxima's. After an operand, % is Python's remainder.
+  bool read_constant() {
+    const std::size_t end = end_of(at_ + 1, continues_name);
+    const std::string_view name = text_.substr(at_, end - at_);
+    if (name == "%pi") {
+      add_name(take_to(end).substr(1), true);
+    } else if (name == "%i" && awaits_operand()) {
+      add(take_to(end));
+    }
+    return at_ == end;
   }
 
   std::string_view take_character() { return take_to(end_of(at_ + 1, continues_character)); }
@@ -174,7 +201,28 @@ class Lexer {
     out_.tokens.back().letter = letter;
   }
 
-  // 2F1( names a function.
+  // x_{1} is x_1.
+  void read_name() {
+    const std::string_view name = take_to(end_of(at_, continues_name));
+    const std::size_t end = byte(at_) == '{' ? end_of(at_ + 1, continues_name) : at_;
+    if (name.size() != 2 || name[1] != '_' || end <= at_ + 1 || byte(end) != '}') {
+      return add_name(name, false);
+    }
+    const std::string_view braced = take_to(end + 1);
+    add_name(kept(std::string(name).append(braced.substr(1, braced.size() - 2))), false);
+  }
+
+  // ₂F₁(
+  bool read_lowered_series() {
+    constexpr std::size_t width = std::string_view("₂").size();
+    if (byte(at_ + width) != 'F' || byte(at_ + 2 * width + 1) != '(') return false;
+    const std::string upper = take_all(Spelling::subscript);
+    ++at_;
+    add_name(kept("_" + upper + "F"), false);
+    return true;
+  }
+
+  // 2F1( names a function, and `2.` before an operator is 2.
   void read_number() {
     std::size_t end = end_of(at_, is_digit);
     if (end == at_ + 1 && byte(end) == 'F' && is_digit(byte(end + 1)) &&
@@ -183,6 +231,9 @@ class Lexer {
     }
     if (byte(end) == '.' && is_digit(byte(end + 1))) end = end_of(end + 1, is_digit);
     add(take_to(end), Token::number);
+    if (byte(at_) == '.' && std::string_view("*/^+,)]").find(byte(at_ + 1)) != std::string::npos) {
+      ++at_;
+    }
   }
 
   void read_superscript() {

@@ -178,6 +178,7 @@ Expression Grammar::raised_bound() {
 }
 
 Expression Grammar::bind(Kind kind, std::size_t place, Expression term, Span span) {
+  programmed_ = programmed_ || span.counted;
   if (!span.low) return Expression::of(kind, place, std::move(term), std::move(span.index));
   if (!span.high) throw Verdict(Status::invalid, "write both bounds, as in k = 0..n", place);
   Expression low = with_plain_infinity(std::move(*span.low));

@@ -1,5 +1,6 @@
 // What stands around the formula: a head such as `a(n) =`, a list of values, a range, an ending.
 #include "solver/expressions/affine.h"
+#include "solver/expressions/constants.h"
 #include "solver/expressions/functions.h"
 #include "solver/expressions/grammar.h"
 #include "solver/expressions/outside.h"
@@ -8,34 +9,14 @@
 namespace prescope {
 
 Statement Grammar::statement() {
-  // The OEIS tags a program with its language.
-  if (in_[0] == "(" && in_[2] == ")" &&
-      (in_[3].type == Token::name || in_[3].type == Token::opener ||
-       in_[3].type == Token::number) &&
-      in_[3] != "for" &&
-      is_among(lower_case(in_[1].text), {"pari", "maxima", "sage", "sagemath", "magma", "gap",
-                                         "python", "maple", "mathematica"})) {
-    in_.move_to(3);
-  }
+  take_language();
+  Statement out;
+  out.range = leading_range();
   const Token& first = in_.peek();
   const bool braced = first == "{" && in_.find_inside(in_.at(), {"="}) && in_.take("{");
-  while (take_head()) {
+  while (take_head() || take_subscripted_head()) {
   }
-  Statement out;
-  if (std::optional<Expression> values = listed()) {
-    out.left = std::move(*values);
-  } else {
-    out.left = addition();
-    if (in_.take("=")) out.right = addition();
-    const bool comma = in_.take(",");
-    if (in_.take("for") || comma) {
-      if (in_.peek() == "all" && in_.peek(1).type == Token::name) in_.next();
-      out.range = range();
-    } else if (is_bracketed_range(in_.at()) && in_.take("(")) {
-      out.range = range();
-      in_.expect(")");
-    }
-  }
+  take_body(out);
   if (braced) {
     in_.take(";");
     in_.close(first);
@@ -44,6 +25,8 @@ Statement Grammar::statement() {
   finish();
   out.variable = variable_;
   if (handwritten_) check_glued_names(out);
+  check_imaginary_unit(out);
+  relate_pi_to_gamma(out);
   if (terminated_ && out.range && out.range->low) {
     const std::optional<Affine> low = Affine::of(out.range->low->value);
     if (!low || low->constant < (out.range->low->strict ? -1 : 0)) {
@@ -59,6 +42,18 @@ Expression Grammar::expression() {
   Expression out = addition();
   finish();
   return out;
+}
+
+// The OEIS tags a program with its language.
+void Grammar::take_language() {
+  if (in_[0] == "(" && in_[2] == ")" &&
+      (in_[3].type == Token::name || in_[3].type == Token::opener ||
+       in_[3].type == Token::number) &&
+      in_[3] != "for" &&
+      is_among(lower_case(in_[1].text), {"pari", "maxima", "sage", "sagemath", "magma", "gap",
+                                         "python", "maple", "mathematica"})) {
+    in_.move_to(3);
+  }
 }
 
 // One of `a(n) =`, `a[n_] :=`, `def a(n): return`, `a :=`, `n ->`, `a = lambda n:`, `proc(n)`.
@@ -102,6 +97,21 @@ bool Grammar::take_head() {
   return false;
 }
 
+// `a_n =`, where n occurs in the formula and a_n does not.
+bool Grammar::take_subscripted_head() {
+  const std::string_view name = in_.peek().text;
+  if (name.size() != 3 || name[1] != '_' || !is_letter(name[2]) || in_.peek(1) != "=") return false;
+  bool found = false;
+  for (std::size_t i = in_.at() + 2; i < in_.last(); ++i) {
+    if (in_[i] == name) return false;
+    found = found || in_[i] == name.substr(2);
+  }
+  if (!found) return false;
+  variable_ = name.substr(2);
+  in_.move_to(in_.at() + 2);
+  return true;
+}
+
 // The variable is n if that is among them, or else the first.
 bool Grammar::take_arguments_of_head() {
   if (in_.peek() != "(" && in_.peek() != "[") return false;
@@ -120,6 +130,32 @@ bool Grammar::take_arguments_of_head() {
   in_.move_to(end);
   in_.close(opener);
   return true;
+}
+
+// A formula or an equation. PARI's `if(n<0, 0, t)` is t wherever we take values.
+void Grammar::take_body(Statement& out) {
+  const Token& opener = in_.peek(1);
+  const bool whole = opener == "(" || opener == "[";
+  if (whole && is_among(in_.peek().text, {"if", "If"}) && in_.peek(2) == variable() &&
+      in_.peek(3) == "<" && in_.peek(4) == "0" && in_.peek(5) == "," && in_.peek(7) == "," &&
+      !out.range) {
+    variable_ = variable();
+    in_.move_to(in_.at() + 8);
+    out.left = addition();
+    in_.close(opener);
+  } else if (whole && in_.take_any({"Eq", "Equal"})) {
+    in_.next();
+    out.left = addition();
+    in_.expect(",");
+    out.right = addition();
+    in_.close(opener);
+  } else if (std::optional<Expression> values = listed()) {
+    out.left = std::move(*values);
+  } else {
+    out.left = addition();
+    if (in_.take("=")) out.right = addition();
+    if (!out.range) out.range = trailing_range();
+  }
 }
 
 // The term of `Table[t, {n, 0, 9}]`, `seq(t, n=0..9)`, `makelist(t, n, 0, 9)`, `vector(9, n, t)`
@@ -162,6 +198,33 @@ std::optional<Expression> Grammar::listed() {
 bool Grammar::is_bracketed_range(std::size_t index) const {
   return in_[index] == "(" && in_[index].spaced && in_[index].partner == index + 4 &&
          is_among(in_[index + 2].text, {">", ">="}) && in_[index + 3].type == Token::number;
+}
+
+// As in `For n > 0, a(n) = ...`.
+std::optional<Range> Grammar::leading_range() {
+  if (!is_among(in_.peek().text, {"For", "for"}) || in_.peek(1).type != Token::name) {
+    return std::nullopt;
+  }
+  in_.next();
+  if (in_.peek() == "all" && in_.peek(1).type == Token::name) in_.next();
+  Range out = range();
+  if (!in_.take(":")) in_.expect(",");
+  return out;
+}
+
+std::optional<Range> Grammar::trailing_range() {
+  const bool comma = in_.take(",");
+  const bool bracketed = !comma && is_bracketed_range(in_.at()) && in_.take("(");
+  const bool condition = in_.peek() == "if" && is_among(in_.peek(2).text, {">", ">="});
+  if (!bracketed && !in_.take(condition ? "if" : "for") && !comma) return std::nullopt;
+  if (in_.peek() == "all" && in_.peek(1).type == Token::name) in_.next();
+  Range out = range();
+  if (bracketed) in_.expect(")");
+  if (is_among(in_.peek().text, {"with", "else", "otherwise"}) ||
+      (in_.peek() == "," && (in_.peek(1) == "with" || in_.peek(2) == "("))) {
+    refuse_as_outside("values that are given apart from the formula", in_.place());
+  }
+  return out;
 }
 
 Range Grammar::range() {
@@ -209,6 +272,21 @@ void Grammar::take_ending() {
     in_.move_to(in_.after(in_.at() + (in_.peek() == "[" ? 0 : 1)));
   }
   take_stops();
+}
+
+// As a generic parameter, I would refute what holds for the root of -1.
+void Grammar::check_imaginary_unit(const Statement& statement) const {
+  for (std::size_t i = 0; i < in_.last(); ++i) {
+    if (in_[i] != "I") continue;
+    if (variable_ == "I" || !(programmed_ || is_mathematica())) return;
+    std::set<std::string> free;
+    statement.left.free_names(free);
+    if (statement.right) statement.right->free_names(free);
+    if (!free.contains("I")) return;
+    refuse_as_outside(
+        "'I' is the imaginary unit in this notation, not a parameter: complex numbers",
+        in_[i].place);
+  }
 }
 
 void Grammar::finish() const {

@@ -94,6 +94,17 @@ Names names_of(const Statement& statement, const Variables& chosen) {
   return out;
 }
 
+Names names_of_sums(const Statement& statement, Variables chosen) {
+  std::set<std::string> in_bounds;
+  add_bound_names(statement.left, in_bounds);
+  if (statement.right) add_bound_names(*statement.right, in_bounds);
+  if (chosen.variable.empty() && !statement.range && statement.variable.empty() &&
+      in_bounds.size() == 1) {
+    chosen.variable = *in_bounds.begin();
+  }
+  return names_of(statement, chosen);
+}
+
 bool is_integral(const Statement& statement) {
   const Expression* binder = statement.left.find_binder();
   return binder != nullptr && binder->kind == Kind::integrate;

@@ -13,6 +13,8 @@ struct Variables {
 
 // The operator's variable, the index of the first sum, and the parameters in alphabetical order.
 Names names_of(const Statement& statement, const Variables& chosen);
+// The same for the values of sums. Bounds hold no parameter, so their one name comes before n.
+Names names_of_sums(const Statement& statement, Variables chosen);
 
 // A product of factors of which one is a sum, or a bare term.
 struct Product {

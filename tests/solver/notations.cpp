@@ -60,6 +60,13 @@ TEST(Notations, EachSystemWritesTheSameSum) {
            "simplify(hypergeom([-n/2, (1-n)/2], [1/2], 5))",
            "Hypergeometric2F1[1/2 - n/2, -n/2, 0.5, 5]",
            "2F1(-n/2, -n/2+1/2; 1/2; 5)",
+           "₂F₁(−n/2, (1−n)/2; 1/2; 5)",
+           "\\[ s_{m} = {}_2F_1(-m/2, (1-m)/2; 1/2; 5) \\]",
+           "$a_n = \\sum_{k=0}^n \\binom{n}{2k} 5^k$",
+           "For n >= 0, a(n) = Sum_{k=0..n} C(n,2k)*5^k.",
+           "a(n) = Sum_{k=0..n} C(n,2k)*5^k if n >= 0.",
+           "{a(n) = if(n<0, 0, sum(k=0, n, binomial(n,2*k)*5.^k))};",
+           "Sum[Multinomial[2k, n-2k] 5^k, {k,0,n}]",
            "hyper((-n/2, (1-n)/2), (Rational(1,2),), 5)",
        }) {
     expect_same_values(written, "sum(binomial(n,2*k)*5^k, k, 0, n)");
@@ -107,6 +114,25 @@ TEST(Notations, EquationsAndIntegralsAreRead) {
   }
 }
 
+TEST(Notations, PiBesideAGammaFunctionIsTheNumber) {
+  for (const auto& [input, status] : std::map<std::string, std::string>{
+           {"Sum[Binomial[n,k]^2, {k,0,n}] == 4^n Gamma[n+1/2]/(Sqrt[Pi] n!)", "proved"},
+           {"sum((-1)^k*binomial(n,k)/(2*k+1),k,0,n) = sqrt(%pi)*n!/(2*(n+1/2)!)", "proved"},
+           {"Eq(pi*binomial(2*n,n)**2, 16**n*gamma(n+1/2)**2/factorial(n)**2)", "proved"},
+           {"sum(binomial(n,k)^2, k=0..n) = 4^n*GAMMA(n+3/2)/(sqrt(Pi)*n!)", "disproved"},
+           {"gamma(1/2)*Sum_{k=0..n} C(n,k) π^k = gamma(1/2)*(1+π)^n", "proved"},
+       }) {
+    EXPECT_EQ(answer_to("prove", input)["status"], status) << input;
+  }
+}
+
+TEST(Notations, TheNameInTheBoundsIsTheVariableOfASumButNotOfItsSummand) {
+  const std::string sum = "sum((-1)^k*binomial(n,k), k, 0, m)";
+  EXPECT_EQ(answer_to("prove", sum + " = (-1)^m*binomial(n-1,m)")["status"], "proved");
+  EXPECT_EQ(answer_to("recurrence", sum)["variables"], Json({"m", "k", "n"}));
+  EXPECT_EQ(answer_to("telescope", sum)["variables"], Json({"n", "k", "m"}));
+}
+
 TEST(Notations, TheHeadNamesTheVariable) {
   EXPECT_EQ(answer_to("recurrence", "b(m) = Sum_{j=0..m} C(m,j) n^j")["variables"],
             Json({"m", "j", "n"}));
@@ -134,6 +160,9 @@ TEST(Notations, WhatIsAmbiguousIsRefusedWithBothReadings) {
            {"1 000", {"'1*000'", "one number"}},
            {"2e-3", {"'2*10^(-3)'", "'2*e-3'"}},
            {"(a)_k", {"rising", "falling"}},
+           {"n != sum(k*k!, k, 0, n-1) + 1", {"not equal", "'n! = ...'"}},
+           {"multinomial(n, k, n-k)", {"Mathematica", "Maple"}},
+           {"2√k", {"sqrt(a)"}},
            {"n !k", {"product", "subfactorial"}},
            {"Sum_{k=0..n} [n/2]", {"'(n/2)'", "'floor(n/2)'"}},
            {"Sum_{k=0..n} 2^k - 1", {"'Sum (2^k - 1)'", "'(Sum 2^k) - 1'"}},
@@ -157,6 +186,12 @@ TEST(Notations, WhatIsOutsideTheClassIsNamed) {
            {"Sum[QBinomial[n,k,q], {k,0,n}]", "q-terms"},
            {"Sum_{k=0..n} q^(k^2)", "q-terms"},
            {"Sum_{k=1..n} 1/(1-q^k)", "q-terms"},
+           {"Sum_{k=0..n} binomial(n,k)_q", "q-terms"},
+           {"Sum[Binomial[n,k] I^(2k), {k,0,n}]", "complex numbers"},
+           {"sum(k=0, n, I^k)", "complex numbers"},
+           {"sum(%i^k, k, 0, n)", "complex numbers"},
+           {"a(n) = Sum_{k=1..n} k/n for n > 0, with a(0) = 1", "apart"},
+           {"a(n) = if(n<1, 1, sum(k=0, n, k))", "case distinctions"},
            {"Sum_{d|n} d", "divisors"},
            {"Sum_{k=0..n, k odd} k", "condition"},
            {"sum(k for k in (0..n) if k != 2)", "condition"},
