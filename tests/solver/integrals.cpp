@@ -61,7 +61,7 @@ TEST(Integrals, RandomIntegrandsVerifyAndKeepTheirTelescoperUnderChangesOfVariab
     EXPECT_EQ(refusal(factored, false), "");
     EXPECT_EQ(factored.fields["order"], record.fields["order"]);
     EXPECT_EQ(integral_telescoper_of(with(f, "(y+x)") + "+y^3+y/(y^2+x)^2"),
-              printed(record)["telescoper"]);
+              printed(record)["telescoper"].get<Texts>());
   }
 }
 
