@@ -19,11 +19,7 @@ Catalog::Catalog(const std::string& path, const std::string& encoding, const War
 
 std::optional<Listing> Catalog::next_listing() {
   if (!std::exchange(started_, true)) sheet_ = find_sheet(file_, path_);
-  if (sheet_) return sheet_->next(file_);
-  for (Line line; file_.next(line);) {
-    if (std::optional<Listing> listing = listing_in(line)) return listing;
-  }
-  return std::nullopt;
+  return sheet_ ? sheet_->next(file_) : next_listing_in(file_);
 }
 
 void Catalog::note_id(const Listing& listing) {

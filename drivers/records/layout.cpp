@@ -127,7 +127,8 @@ std::optional<Sheet> find_sheet(TextFile& file, const std::string& path) {
       expected = true;
       continue;
     }
-    const bool blank = text.find_first_not_of(" \t,;\"") == std::string_view::npos;
+    const bool blank =
+        text.find_first_not_of(" \t,;\"") == std::string_view::npos || is_fence(text);
     const bool comment = text.starts_with('#');
     if (!blank && !text.starts_with('{') && (!comment || (expected && !text.starts_with("# ")))) {
       for (const char separator : separators + (expected || filled.empty() ? "\n" : "")) {
@@ -140,9 +141,11 @@ std::optional<Sheet> find_sheet(TextFile& file, const std::string& path) {
         return sheet;
       }
     }
-    if (!blank && !comment) filled.push_back(ahead.size());
     ahead.push_back(line);
-    if (!blank && !comment && !expected && is_plainly_entry(line)) break;
+    if (blank || comment) continue;
+    if (filled.empty() && (text == "{" || text == "[")) break;  // indented JSON
+    filled.push_back(ahead.size() - 1);
+    if (!expected && is_plainly_entry(line)) break;
   }
   std::optional<Sheet> out;
   if (!filled.empty()) {

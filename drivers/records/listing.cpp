@@ -114,13 +114,40 @@ void read_json(std::string_view text, const Line& line, Listing& out) {
     return;
   }
   out.input = text;
-  out.fault = valid           ? "the object needs the key \"expr\" with a string"
-              : keys.overflow ? "a number is too large for JSON"
-                              : "this is not valid JSON; an object must lie on one line";
+  out.fault =
+      valid ? "the object needs the key \"expr\" with a string"
+      : keys.overflow
+          ? "a number is too large for JSON"
+          : "this is not valid JSON; an object lies on one line, or between lines with '{' and '}'";
   if (!valid) out.column += characters_in(text.substr(0, keys.fault_at - 1));
 }
 
+// An indented object runs from a line with `{` to one with `}` at the same indentation, and so
+// becomes one line. If no such line comes, all is left as it was.
+bool join_object(Line& line, TextFile& file) {
+  constexpr std::size_t most_lines = 10000;
+  if (trimmed(line.text) != "{") return false;
+  const std::size_t indent = line.text.find('{');
+  std::vector<Line> more;
+  std::string joined = line.text;
+  for (Line next; more.size() < most_lines && file.next(next);) {
+    more.push_back(next);
+    const std::string_view text = trimmed(next.text);
+    if (next.text.find('{') == indent && text == "{") break;
+    joined += ' ' + next.text;
+    if (next.text.find('}') != indent || (text != "}" && text != "},")) continue;
+    line.text = std::move(joined);
+    return true;
+  }
+  for (; !more.empty(); more.pop_back()) file.put_back(std::move(more.back()));
+  return false;
+}
+
 }  // namespace
+
+bool is_fence(std::string_view line) {
+  return line.starts_with("```") && line.find_first_of("([ ") == std::string_view::npos;
+}
 
 std::size_t column_of(std::string_view part, std::string_view line) {
   return characters_in(line.substr(0, static_cast<std::size_t>(part.data() - line.data()))) + 1;
@@ -128,15 +155,33 @@ std::size_t column_of(std::string_view part, std::string_view line) {
 
 std::optional<Listing> listing_in(const Line& line) {
   const std::string_view text = trimmed(line.text);
-  if (text.empty() || text[0] == '#' || text == "[" || text == "]") return std::nullopt;
+  if (text.empty() || text[0] == '#' || text == "[" || text == "]" || is_fence(text))
+    return std::nullopt;
   Listing out;
   out.line = line.number;
+  if (text[0] == '[' && trimmed(text.substr(1)).starts_with("{\"")) {
+    out.input = text;
+    out.column = column_of(text, line.text);
+    out.fault = "a JSON array needs a line for each object, as jq -c '.[]' writes them";
+    return out;
+  }
   // PARI puts a definition in braces too.
   const bool json = text[0] == '{' && (text.find('"') != std::string_view::npos ||
                                        text.find('(') == std::string_view::npos ||
                                        trimmed(text.substr(1)).starts_with('\''));
   json ? read_json(text, line, out) : read_text(text, line, out);
   return out;
+}
+
+std::optional<Listing> next_listing_in(TextFile& file) {
+  for (Line line; file.next(line);) {
+    const bool joined = join_object(line, file);
+    std::optional<Listing> out = listing_in(line);
+    if (!out) continue;
+    if (joined) out->column = out->fault.empty() ? 0 : line.text.find('{') + 1;
+    return out;
+  }
+  return std::nullopt;
 }
 
 }  // namespace prescope

@@ -16,6 +16,11 @@ struct Listing {
 
 // `id: expression # comment`, or a JSON object. Nothing for a line without an entry.
 std::optional<Listing> listing_in(const Line& line);
+// The next one in a file that is no table. A JSON object may be indented over several lines.
+std::optional<Listing> next_listing_in(TextFile& file);
+
+// Whether the line opens or closes a block of code in Markdown.
+bool is_fence(std::string_view line);
 
 // Of the part, which lies in the line.
 std::size_t column_of(std::string_view part, std::string_view line);

@@ -109,7 +109,7 @@ Cells split_row(std::string_view row, char separator, std::size_t formula) {
 std::optional<Listing> Sheet::next(TextFile& file) const {
   std::string row;
   for (Line line; file.next(line);) {
-    if (line.text == header || line.text.starts_with("# ")) continue;
+    if (line.text == header || line.text.starts_with("# ") || is_fence(line.text)) continue;
     Cells found = read_row(*this, line, file, row);
     std::vector<Cells::Cell>& cells = found.cells;
     while (!cells.empty() && cells.back().text.empty()) cells.pop_back();

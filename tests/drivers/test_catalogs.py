@@ -45,7 +45,9 @@ def test_encodings_are_detected(content, encoding):
     table((" ID ", "Formula"), [("Sums (draft), 2024", ""), ("", ""), ()], delimiter=";"),
     table(("", "note", "EXPR", "Name"), rows=[
         row for i, e in ENTRIES for row in [("", "two\nlines (", f" {e}\xa0", i), ("",) * 4, ()]]),
-], ids=range(12))
+    json.dumps([json.loads(line) for line in LINES.splitlines()], indent=2),
+    "```csv\n" + table() + "```\n", "```\n" + TEXT + "```\n",
+], ids=range(15))
 def test_layouts_are_detected(name, content):
     assert pairs(entries(name, content)) == ENTRIES
 
@@ -74,6 +76,9 @@ def test_colons_of_ids_and_of_formulas_are_told_apart():
     ("a: k\n\né:  α*)\nz: k\n", "line 3, column 7: expected"),
     ('a: k\n{"id": "b", "expr": "k+*"}\nz: k', "line 2, column 24: expected"),
     ('a: k\n{"id": "b" "expr": "k"}\nz: k', "line 2, column 17: this is not valid JSON"),
+    ('a: k\n{\n "expr": "k+*"\n}\nz: k', "line 2, column 3 of the formula: expected"),
+    ("a: k\n{\nz: k", "line 2, column 2: this is not valid JSON"),
+    ('a: k\n[{"expr": "k"}, {"expr": "n"}]\nz: k', "line 2, column 1: a JSON array needs"),
     ('id;expr\na;k\nb;"k+*"\nz;k', "line 3, column 6: expected"),
     ('id;expr\na;k\nb;"k+1\nz;"k"', "line 3, column 3: this quote is never closed"),
     ("id,expr\na,k\nb,1,5*k\nz,k", "line 3, column 5: the row has 3 cells"),
