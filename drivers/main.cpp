@@ -81,6 +81,7 @@ class CommandLine {
     } catch (const CLI::ParseError& error) {
       const World world;
       if (!world.is_root()) return 0;
+      if (error.get_exit_code() != 0 && app_.get_subcommands().empty()) return ask_for_command();
       return app_.exit(error) == 0 ? 0 : usage_status;
     }
     const CLI::App* chosen = app_.get_subcommands().front();
@@ -102,6 +103,12 @@ class CommandLine {
 
  private:
   using Examples = std::initializer_list<std::string_view>;
+
+  int ask_for_command() const {
+    std::string names;
+    for (const CLI::App* command : app_.get_subcommands({})) names += command->get_name() + ", ";
+    return complain(fmt::format("start with one of the commands {}or with --help", names));
+  }
 
   void add_batch() {
     CLI::App* batch =
@@ -175,7 +182,7 @@ class CommandLine {
                                  settings_.command_line.rend() - 1);
     const auto formula = std::ranges::find_if(out, [](const std::string& word) {
       return word.starts_with('-') && !word.starts_with("--") &&
-             word.find_first_of("(*^!+") != std::string::npos;
+             word.find_first_of("([{*^!+") != std::string::npos;
     });
     if (formula != out.end() && std::ranges::count(out, "--") == 0) {
       std::rotate(out.begin(), formula, formula + 1);

@@ -150,3 +150,12 @@ def test_bundled_sums_are_explained():
     found = results("batch", ROOT / "data" / "sums.txt", "--task", "explain", "-o", "r.h5")
     assert all(r["status"] == "solved" for r in found)
     assert run("show", "r.h5").stdout.count("The minimal telescoper has order") == len(found)
+
+
+@pytest.mark.parametrize("arguments", [[], ["telescop", "k"], ["binomial(n,k)"]])
+def test_without_a_command_the_commands_are_named(arguments):
+    assert "telescope, recurrence, prove" in run(*arguments, status=2).stderr
+
+
+def test_a_foreign_sum_may_start_with_a_minus():
+    assert results("recurrence", "-Sum_{k=0..n} k")[0]["status"] == "solved"
