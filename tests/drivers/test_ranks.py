@@ -52,8 +52,7 @@ def test_tcp_and_unlike_kernels_give_the_same_answers():
     term, _ = lasting(0.5)
     Path("c.txt").write_text(f"{term}\n" + (ROOT / "data" / "sums.txt").read_text())
     fastest = run("--version").stdout.split("kernels ")[1].split()[0]
-    tcp = ["--mca", "pml", "ob1", "--mca", "btl", "self,tcp", "--mca", "btl_tcp_if_include", "lo",
-           "--mca", "oob_tcp_if_include", "lo"]
+    tcp = ["--mca", "pml", "ob1", "--mca", "btl", "self,tcp", "--mca", "btl_tcp_if_include", "lo"]
     for arguments in (["batch", "c.txt"], ["telescope", term]):
         def rank(kernels, threads):
             return ["-n", "1", "-x", f"PRESCOPE_ISA={kernels}", PROGRAM, *arguments,
