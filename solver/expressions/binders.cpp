@@ -95,7 +95,7 @@ Expression Grammar::term_first(Kind kind, std::size_t place) {
                                     : "write integrate(f, y) or integrate(f, y, -oo, oo)",
                   place);
   }
-  if (kind == Kind::sum || !out.has_bounds()) return out;
+  if (!out.has_bounds()) return out;
   std::vector<Expression>& parts = out.arguments;
   return bind(kind, place, std::move(parts[0]),
               {std::move(parts[1]), std::move(parts[2]), std::move(parts[3]), {}});

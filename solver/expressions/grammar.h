@@ -57,6 +57,7 @@ class Grammar {
   bool is_word(std::size_t index) const;
   bool starts_factor(std::size_t index) const;
   std::size_t end_of_factor(std::size_t index) const;
+  bool is_stacked_pair(std::size_t index) const;
   void check_juxtaposition(std::size_t start, std::size_t previous, bool divided);
   void check_exponent_before(std::size_t previous) const;
   void check_glued_names(const Statement& statement) const;

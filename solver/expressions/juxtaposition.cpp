@@ -79,6 +79,17 @@ std::size_t Grammar::end_of_factor(std::size_t index) const {
   }
 }
 
+// A binomial that is pasted from a page comes as (n k).
+bool Grammar::is_stacked_pair(std::size_t index) const {
+  const auto is_letter_alone = [&](std::size_t i) {
+    return in_[i].type == Token::name && in_[i].text.size() == 1;
+  };
+  if (index == 0 || in_[index - 1].type != Token::opener || in_.is_latex()) return false;
+  if (index > 1 && (in_[index - 2] == "^" || is_call(index - 2))) return false;
+  return in_[index - 1].partner == index + 2 && is_letter_alone(index) &&
+         is_letter_alone(index + 1);
+}
+
 // The product began at `start`, and its last factor at `previous`.
 void Grammar::check_juxtaposition(std::size_t start, std::size_t previous, bool divided) {
   const std::size_t at = in_.at();
@@ -91,6 +102,12 @@ void Grammar::check_juxtaposition(std::size_t start, std::size_t previous, bool 
       throw Verdict(Status::invalid, fmt::format("write {}(a), with brackets", in_[i].text),
                     in_[i].place);
     }
+  }
+  if (right.text[0] == '.' && !right.spaced && left.type != Token::number) {
+    const std::string a = in_.source(previous, at);
+    const std::string b = in_.source(at, end_of_factor(at));
+    in_.ambiguous(previous, end_of_factor(at), fmt::format("'{}*0{}'", a, b),
+                  fmt::format("'{}*{}'", a, b.substr(1)));
   }
   // Mathematica has one reading, though 1/2k and 2^2k are slips even there.
   if (is_mathematica() && !coefficient && right.text[0] != '_') return;
@@ -110,6 +127,10 @@ void Grammar::check_juxtaposition(std::size_t start, std::size_t previous, bool 
     refuse_if_outside(left);
     refuse(at - 1, "the product '{}*{}'", "a function or word '{}'");
   }
+  if (right == "(" && right.spaced && right.partner == at + 2 && is_word(at + 1)) {
+    refuse(previous, "the product '{}*{}'", "'{}' with a remark");
+  }
+  if (is_stacked_pair(at - 1)) refuse(previous, "the product '{}*{}'", "'binomial({},{})'");
   if (left == "!" && left.spaced && !right.spaced) {
     refuse(previous, "the product '{}*{}'", "a product with the subfactorial '!{1}'");
   }
@@ -176,6 +197,9 @@ void Grammar::check_glued_names(const Statement& statement) const {
     if (const std::size_t mark = name.rfind('_');
         mark != std::string::npos && running.contains(name.substr(mark + 1))) {
       in_.ambiguous(i, i + 1, parameter, "a member of a sequence, which is no hypergeometric term");
+    }
+    if (name.size() == 3 && name[1] == 'C' && (runs(name[0]) || runs(name[2]))) {
+      in_.ambiguous(i, i + 1, parameter, fmt::format("'binomial({},{})'", name[0], name[2]));
     }
     if (std::ranges::all_of(name, occurs) ||
         (name.size() == 2 && std::ranges::any_of(name, runs))) {

@@ -88,13 +88,18 @@ class Lexer {
     const bool after_end = count() > 0 && (out_.tokens.back() == ";" || out_.tokens.back() == ".");
     const bool comment = (byte(at_) == '#' && (spaced_ || after_end)) ||
                          (rest().starts_with("\\\\") && !out_.latex) ||
-                         (after_end && (rest().starts_with("//") || is_signature()));
+                         (after_end && rest().starts_with("//")) || is_signature(after_end);
     if (comment && !skip_past("\n", at_)) at_ = text_.size();
     return comment;
   }
 
   // The OEIS signs a formula with "- _Name_, date".
-  bool is_signature() const { return rest().starts_with("- _") && is_capital(byte(at_ + 3)); }
+  bool is_signature(bool after_end) const {
+    constexpr std::size_t longest = 60;
+    if (!rest().starts_with("- _") || !is_capital(byte(at_ + 3))) return false;
+    return after_end || (spaced_ && open_.empty() &&
+                         rest().substr(0, longest).find("_, ") != std::string_view::npos);
+  }
 
   bool awaits_operand() const {
     return count() == 0 || out_.tokens.back().type == Token::opener ||

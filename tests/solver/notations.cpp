@@ -67,6 +67,9 @@ TEST(Notations, EachSystemWritesTheSameSum) {
            "a(n) = Sum_{k=0..n} C(n,2k)*5^k if n >= 0.",
            "{a(n) = if(n<0, 0, sum(k=0, n, binomial(n,2*k)*5.^k))};",
            "Sum[Multinomial[2k, n-2k] 5^k, {k,0,n}]",
+           "sum(binomial(n,2*k)*5^k, k, 0, inf)",
+           "sum(binomial(n,2*k)*5^k, k, 0, oo)",
+           "Sum_{k=0..n} C(n,2k)*5^k - _A. Writer_, Jan 01 2000",
            "hyper((-n/2, (1-n)/2), (Rational(1,2),), 5)",
        }) {
     expect_same_values(written, "sum(binomial(n,2*k)*5^k, k, 0, n)");
@@ -163,6 +166,10 @@ TEST(Notations, WhatIsAmbiguousIsRefusedWithBothReadings) {
            {"n != sum(k*k!, k, 0, n-1) + 1", {"not equal", "'n! = ...'"}},
            {"multinomial(n, k, n-k)", {"Mathematica", "Maple"}},
            {"2√k", {"sqrt(a)"}},
+           {"Sum_{k=0..n} k.2^k", {"'k*0.2^k'", "'k*2^k'"}},
+           {"Sum_{k=0..n} C(n,k) (conjectured)", {"product", "remark"}},
+           {"Sum_{k=0..n} (n k)", {"'n*k'", "'binomial(n,k)'"}},
+           {"Sum_{k=0..n} nCk", {"parameter 'nCk'", "'binomial(n,k)'"}},
            {"n !k", {"product", "subfactorial"}},
            {"Sum_{k=0..n} [n/2]", {"'(n/2)'", "'floor(n/2)'"}},
            {"Sum_{k=0..n} 2^k - 1", {"'Sum (2^k - 1)'", "'(Sum 2^k) - 1'"}},
