@@ -6,14 +6,22 @@
 namespace prescope {
 namespace {
 
+// An operator of order r relates the terms from n to n + r, and its roots spread alike.
+BlackBox operator_box(const Tape& tape, const Values& outputs, std::size_t length) {
+  BlackBox out = BlackBox::of(tape.compile(outputs));
+  out.centre = static_cast<double>(length) / 2;
+  return out;
+}
+
 // The coefficients but the last, then the remainder, then the last coefficient.
 BlackBox relation_box(const ExactModule& exact, std::size_t counted, Context& context) {
   const std::size_t variables = exact.denominator.variables();
   Tape tape = context.new_tape(variables);
   const Module module = Module::recorded(tape, exact);
-  auto [outputs, remainder, determinant] = first_relation(tape, module, counted, context);
-  outputs.insert(outputs.end() - 1, remainder.begin(), remainder.end());
-  return BlackBox::of(tape.compile(outputs));
+  const Relation relation = first_relation(tape, module, counted, context);
+  Values outputs = relation.coefficients;
+  outputs.insert(outputs.end() - 1, relation.remainder.begin(), relation.remainder.end());
+  return operator_box(tape, outputs, relation.coefficients.size());
 }
 
 }  // namespace
@@ -22,12 +30,11 @@ BlackBox relation_box(const ExactModule& exact, std::size_t counted, Context& co
 Polynomials annihilator(Tape& tape, const Module& module, Context& context) {
   Tape reduction = tape;
   const Relation relation = first_relation(tape, module, module.dimension(), context);
-  return reconstruct(BlackBox::of(tape.compile(relation.coefficients)), context, [&] {
-    const Module generated = relation.coefficients.size() > module.dimension()
-                                 ? module
-                                 : generated_submodule(reduction, module, context);
-    return relation_box(generated.exact(reduction, context), generated.dimension(), context);
-  });
+  return reconstruct(
+      operator_box(tape, relation.coefficients, relation.coefficients.size()), context, [&] {
+        const Module generated = generated_submodule(reduction, module, relation.pivots);
+        return relation_box(generated.exact(reduction, context), generated.dimension(), context);
+      });
 }
 
 ExactRelation exact_relation(const ExactModule& module, std::size_t counted, Context& context) {

@@ -1,6 +1,7 @@
 #include "solver/reconstruction/sampler.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "kernels/stages.h"
@@ -45,6 +46,16 @@ void Sampler::consider_rival(std::size_t count) {
   if (cheaper_.outputs == outputs() && cheaper_.cost < box_->cost) box_ = &cheaper_;
 }
 
+// Around the centre of its roots, a telescoper has coefficients that are a third shorter. The way
+// back is cubic in the degree and has few units, so it does not pay for the largest.
+void Sampler::choose_offset() {
+  constexpr std::size_t least_degree = 100, most_degree = 3000;
+  if (box_->centre < 1.5 || !box_->varying.empty() || degree_ < least_degree ||
+      degree_ > most_degree)
+    return;
+  offset_ = Residue{1} << std::lround(std::log2(box_->centre));
+}
+
 // Each segment evaluates the lookahead again, so none is much shorter than a block.
 std::size_t Sampler::segments_for(std::size_t probes, std::size_t count) const {
   const auto worthwhile = static_cast<std::size_t>(
@@ -87,29 +98,30 @@ Residues Sampler::image(const Modulus& field, const Table& table,
   const auto leading = std::find_if(rows.rbegin(), rows.rend(), [](Residue c) { return c != 0; });
   if (leading == rows.rend()) return {};
   const Residue unit = field.inverse(*leading);
+  const Residue quotient = n_mulmod_precomp_shoup(unit, field.prime());
   Residues out(outputs() * (degree_ + 1));
   for (std::size_t row = 0; row < outputs(); ++row) {
     if (length > degree_ + 1 && rows[row * length + degree_ + 1] != 0) return {};
     for (std::size_t i = 0; i <= degree_; ++i) {
-      out[(degree_ - i) * outputs() + row] = field.mul(rows[row * length + i], unit);
+      out[(degree_ - i) * outputs() + row] =
+          n_mulmod_shoup(unit, rows[row * length + i], quotient, field.prime());
     }
   }
   return out;
 }
 
-Residues Sampler::checked_image(const Modulus& field, const std::optional<Table>& table) const {
-  if (!table) return {};
+Residues Sampler::checked_image(const Modulus& field, const Table& table) const {
   Residues out;
   if (is_polynomial()) {
-    out = image(field, *table, Residues(table->count, 1));
+    out = image(field, table, Residues(table.count, 1));
   } else if (quotient_.is_known()) {
-    const Residues denominator = quotient_.denominator(field, *table);
-    if (!denominator.empty()) out = image(field, *table, denominator);
+    const Residues denominator = quotient_.denominator(field, table);
+    if (!denominator.empty()) out = image(field, table, denominator);
   } else {
-    Random random(table->first);
-    const std::optional<Denominator> denominator = common_denominator(field, *table, random);
+    Random random(table.first);
+    const std::optional<Denominator> denominator = common_denominator(field, table, random);
     if (denominator && denominator->degree == degree_)
-      out = image(field, *table, denominator->values);
+      out = image(field, table, denominator->values);
   }
   return find_anchor(out, outputs()) == anchor_ ? out : Residues();
 }
@@ -117,7 +129,9 @@ Residues Sampler::checked_image(const Modulus& field, const std::optional<Table>
 Residues Sampler::learn(const Probe& probe) {
   Table table{0, context_->random.below(probe.field.prime() / 2), {}};
   while (true) {
-    const std::size_t wanted = std::max<std::size_t>(table.count / 2, 8) + box_->lookahead;
+    const std::size_t wanted =
+        std::max({table.count / 2, std::size_t{8}, table.count > 0 ? 3 * box_->lookahead : 0}) +
+        box_->lookahead;
     const std::size_t more =
         (wanted + block_points - 1) / block_points * block_points - box_->lookahead;
     limits::degree.check(table.count / 2);
@@ -134,6 +148,8 @@ Residues Sampler::learn(const Probe& probe) {
     context_->progress.points += more;
     if (const auto denominator = common_denominator(probe.field, table, context_->random)) {
       context_->progress.degree = degree_ = denominator->degree;
+      choose_offset();
+      table.first += offset_;
       Residues out = image(probe.field, table, denominator->values);
       anchor_ = find_anchor(out, outputs());
       if (anchor_ >= out.size()) throw Unlucky("the denominator vanishes at the first prime");
@@ -155,8 +171,12 @@ std::vector<Residues> Sampler::images(std::span<const Probe> probes, Split split
     known = tables(probes, firsts, count);
   std::vector<Residues> out = context_->map(split, probes.size(), image_cost(), [&](std::size_t i) {
     const Probe& probe = probes[i];
-    if (!known.empty()) return checked_image(probe.field, known[i]);
-    return checked_image(probe.field, box_->run(probe.field, probe.parameters, firsts[i], count));
+    std::optional<Table> table = known.empty()
+                                     ? box_->run(probe.field, probe.parameters, firsts[i], count)
+                                     : std::move(known[i]);
+    if (!table) return Residues();
+    table->first += offset_;
+    return checked_image(probe.field, *table);
   });
   if (quotient_.is_known() && std::ranges::all_of(out, &Residues::empty)) {
     quotient_.reject();
