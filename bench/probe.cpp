@@ -43,12 +43,15 @@ class Rehearsal : public Executor {
       seconds[rank] += processor_seconds([&] { out[i] = unit(i); });
       bytes[rank] += out[i].size() * sizeof(Residue);
     }
-    if (count > 0) calls.push_back({{"seconds", seconds}, {"bytes", bytes}});
+    bookkeeping += processor_seconds([&] {
+      if (count > 0) calls.push_back({{"seconds", seconds}, {"bytes", bytes}});
+    });
     return out;
   }
 
   Json calls = Json::array();  // each with the time and the results of each rank that had work
   std::size_t kept_bytes = 0;
+  double bookkeeping = 0;  // the seconds that went into `calls`
 
  private:
   std::size_t width_;
@@ -64,7 +67,7 @@ Json probe_instance(const std::string& term, std::size_t width) {
     result.body = pack(entry);
   });
   if (entry.fields.contains("message")) throw UsageError(entry.text("message"));
-  return {{"seconds", seconds},
+  return {{"seconds", seconds - executor.bookkeeping},
           {"calls", executor.calls},
           {"kept_bytes", executor.kept_bytes},
           {"result_bytes", result.size()},

@@ -7,7 +7,8 @@ import subprocess
 import time
 from pathlib import Path
 
-from conftest import command, results
+import pytest
+from conftest import command, results, run
 
 SEED = int(os.environ.get("PRESCOPE_TEST_SEED", "1"))
 SCALE = int(os.environ.get("PRESCOPE_TEST_SCALE", "1"))
@@ -16,17 +17,34 @@ ENDLESS = "binomial(n,k)^90"
 
 @functools.cache
 def lasting(seconds):
-    """A term that takes one thread of this build at least so long, and its result."""
+    """A term that takes this build at least so much processor time, and its result."""
+    def spent(term):
+        before = os.times()
+        run("telescope", term, "--threads", "1", "--format", "brief")
+        after = os.times()
+        return sum(after[2:4]) - sum(before[2:4])
+
+    idle = spent("k")
     for power in range(12, 90, 2):
         term = f"binomial(n,k)^{power}"
-        (found,) = results("telescope", term, "--threads", "1")
-        if found["seconds"] >= seconds:
-            return term, found
+        if spent(term) - idle >= seconds:
+            return term, results("telescope", term, "--threads", "1")[0]
     raise AssertionError("no term is slow enough")
 
 
 def small_entries(count, first=0):
     return "".join(f"small-{i}: binomial(n,k)^2*{i + 2}^k\n" for i in range(first, first + count))
+
+
+def run_with_mount(place, size, script, *arguments):
+    """Runs a shell script that alone sees an empty file system of this size at a place. In it, "$@"
+    is the program with the arguments."""
+    private = ["unshare", "--map-root-user", "--mount", "sh", "-c"]
+    mount = f"mount -t tmpfs -o size={size} none {place}"
+    if subprocess.run([*private, mount], capture_output=True).returncode != 0:
+        pytest.skip("this system allows no private mounts")
+    return subprocess.run([*private, f"{mount} && {script}", "sh", *command(*arguments)],
+                          capture_output=True, text=True, timeout=300)
 
 
 def children(pid):
@@ -67,12 +85,13 @@ def wait_until(condition):
 class Running:
     """The program in the background. Leaving the block kills it, and waits for all its parts."""
 
-    def __init__(self, *arguments, ranks=None, **options):
-        self.launched = bool(ranks)
+    def __init__(self, *arguments, ranks=None, script=None, **options):
+        self.launched = bool(ranks or script)
+        words = [script, *arguments] if script else command(*arguments, ranks=ranks)
         self.seen = set()
         with open("stdout", "w") as out, open("stderr", "w") as err:
-            self.process = subprocess.Popen(command(*arguments, ranks=ranks), stdout=out,
-                                            stderr=err, start_new_session=True, **options)
+            self.process = subprocess.Popen(words, stdout=out, stderr=err, start_new_session=True,
+                                            **options)
 
     def __enter__(self):
         return self

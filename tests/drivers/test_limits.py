@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from conftest import answers, results, run
-from running import ENDLESS, Running, lasting, small_entries, wait_until
+from running import ENDLESS, Running, lasting, run_with_mount, small_entries, wait_until
 
 HUNGRY = "binomial(n,k)^300"
 
@@ -49,9 +49,18 @@ def test_a_memory_limit_costs_one_entry(ranks):
             "the memory limit of 30 MB has been passed; raise --memory-limit"]
 
 
+def test_by_default_an_entry_gets_four_fifths_of_the_control_group_in_the_end():
+    Path("c.txt").write_text(small_entries(3) + HUNGRY + "\n" + small_entries(3, 3))
+    groups = "/sys/fs/cgroup"
+    script = (f"mkdir {groups}/memory && echo {100 << 20} | "
+              f'tee {groups}/memory.max >{groups}/memory/memory.limit_in_bytes && exec "$@"')
+    done = run_with_mount(groups, "1m", script, "batch", "c.txt", "--threads", "2")
+    assert "6 solved, 1 limit" in done.stderr and "memory limit of 80 MB" in done.stderr
+
+
 def test_a_time_limit_holds_for_a_worker_that_never_reports():
     Path("c.txt").write_text(f"sum({ENDLESS},k,0,n)\nk\n")
-    with Running("batch", "c.txt", "--threads", "1", "--time-limit", "1",
+    with Running("batch", "c.txt", "--threads", "1", "--time-limit", "3",
                  "--format", "json") as job:
         job.send(job.busy_workers()[0], signal.SIGSTOP)
         assert job.wait() == 3

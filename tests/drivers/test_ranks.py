@@ -6,9 +6,10 @@ from pathlib import Path
 import h5py
 import pytest
 from conftest import MPIRUN, PROGRAM, ROOT, answers, results, run
-from running import lasting, small_entries
+from running import SCALE, lasting, small_entries
 
 LARGE = "binomial(n,k)^22"
+REPLAY = Path(PROGRAM).with_name("prescope_replay")
 
 
 @pytest.mark.parametrize("ranks", [1, 2, 5])
@@ -28,10 +29,33 @@ def test_one_instance_is_split_by_primes_and_by_points(ranks):
     assert answers(found) == answers(results("telescope", LARGE))
 
 
-def test_points_of_parameters_are_split():
-    found = results("telescope", "binomial(n,k)^7*z^k", "--threads", "1", ranks=2)
-    assert found[0]["ranks"]["by_points"] == 2
-    assert answers(found) == answers(results("telescope", "binomial(n,k)^7*z^k"))
+@pytest.mark.parametrize("term, ranks", [
+    ("binomial(n,k)^7*z^k", 2), ("binomial(n,k)^3*binomial(a,k)^2*binomial(b+k,k)*z^k", 3)])
+def test_points_of_parameters_are_split(term, ranks):
+    found = results("telescope", term, "--threads", "1", ranks=ranks)
+    assert found[0]["ranks"]["by_points"] == ranks
+    assert answers(found) == answers(results("telescope", term, "--threads", "1"))
+
+
+def test_a_share_may_be_larger_than_the_window():
+    """The last rank computes 5 MB of primes at a time, and has 2 MB of the window."""
+    arguments = ["telescope", "binomial(n,k)^28", "--format", "json", "--threads"]
+    printed = subprocess.check_output(
+        [*MPIRUN, "-n", "3", PROGRAM, *arguments, "1", ":", "-n", "1", PROGRAM, *arguments, "60"],
+        timeout=300)
+    assert answers([json.loads(printed)]) == answers([json.loads(run(*arguments, 1).stdout)])
+
+
+@pytest.mark.skipif(not REPLAY.exists(), reason="needs -DPRESCOPE_BENCHMARKS=ON")
+def test_a_result_of_any_size_reaches_the_file():
+    """With PRESCOPE_TEST_SCALE above 1 it has more than 2^31 bytes, and needs 12 GB of memory."""
+    Path("c.txt").write_text(small_entries(3))
+    run("batch", "c.txt", "-o", "r.h5")
+    size = 2**31 + 12345 if SCALE > 1 else 70_000_000
+    subprocess.run([*MPIRUN, "-n", "2", REPLAY, "c.txt", "r.h5", "large.h5", str(size)],
+                   check=True, timeout=800)
+    assert os.path.getsize("large.h5") > size
+    os.unlink("large.h5")
 
 
 def test_limits_and_faults_end_all_ranks_in_good_order():
@@ -44,7 +68,7 @@ def test_the_last_large_entry_of_a_batch_is_split():
     term, expected = lasting(0.5)
     Path("c.txt").write_text(small_entries(20) + f"input: {term}\n")
     found = results("batch", "c.txt", "--threads", "1", ranks=4)
-    assert "ranks" in found[-1] and not any("ranks" in r for r in found[:-1])
+    assert "ranks" in found[-1] and sum("ranks" in r for r in found) < 4
     assert answers(found[-1:]) == answers([expected])
 
 

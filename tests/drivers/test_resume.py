@@ -13,7 +13,8 @@ from pathlib import Path
 
 import pytest
 from conftest import answers, results, run
-from running import ENDLESS, SCALE, SEED, Running, lasting, size_of, small_entries, wait_until
+from running import (ENDLESS, SCALE, SEED, Running, lasting, run_with_mount, size_of, small_entries,
+                     wait_until)
 
 BATCH = ["batch", "c.txt", "-o", "r.h5"]
 CHECKPOINT = Path("r.h5.checkpoint")
@@ -112,6 +113,7 @@ def test_the_primes_of_a_large_entry_are_kept_and_used(form, first, second):
 def test_a_signal_stops_a_run_cleanly(number):
     Path("c.txt").write_text(small_entries(5) + ENDLESS)
     with Running(*BATCH, "--threads", "1") as job:
+        wait_until(lambda: len(results("show", "r.h5", status=None)) == 5)
         job.busy_workers()
         os.killpg(job.process.pid, number)
         assert job.wait() == 128 + number
@@ -131,8 +133,25 @@ def test_a_signal_to_one_rank_stops_all(arguments):
     assert JOURNAL.exists()
 
 
+def test_a_full_disk_loses_nothing():
+    expected = write_catalog(mixed_catalog())
+    Path("disk").mkdir()
+    Path("kept").mkdir()
+    script = 'cp -r kept/. disk && { "$@"; status=$?; rm -r kept; cp -r disk kept; exit $status; }'
+    counts = []
+    for size in ["4k", "40k", "120k", "400k", "1m"]:
+        done = run_with_mount("disk", size, script, "batch", "c.txt", "-o", "disk/r.h5", "--resume",
+                              "--threads", "1")
+        assert done.returncode == 2 and "No space left on device" in done.stderr, done.stderr
+        counts.append(len(results("show", "kept/r.h5", status=None)))
+    assert counts == sorted(counts) and counts[-1] >= 200
+    Path("kept", CHECKPOINT).rename(CHECKPOINT)
+    assert f"Earlier runs had finished {counts[-1]}." in run(*BATCH, "--resume").stderr
+    assert_finished(expected)
+
+
 @pytest.mark.parametrize("ranks", [None, 2])
-def test_a_full_disk_loses_nothing(ranks):
+def test_a_limit_on_the_size_of_files_loses_nothing(ranks):
     expected = write_catalog(mixed_catalog())
     counts = []
     os.mkfifo("fifo")
