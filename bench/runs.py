@@ -1,7 +1,10 @@
 """Timed runs of the programs in a build with -DPRESCOPE_BENCHMARKS=ON, which bench/run makes."""
 
+import atexit
 import json
+import math
 import os
+import signal
 import subprocess
 import time
 from pathlib import Path
@@ -27,18 +30,40 @@ def command_of(program: str, arguments: tuple[object, ...], ranks: int) -> list[
     return [*(launcher if ranks else []), str(BUILD / program), *map(str, arguments)]
 
 
-def timed(*arguments: object, ranks: int = 0) -> tuple[float, int]:
-    """The wall time of prescope, and the most that the peaks of its live processes added up to."""
-    command = command_of("prescope", arguments, ranks)
-    memory, start = 0, time.monotonic()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
-        while process.poll() is None:
-            memory = max(memory, sum(peaks(process.pid).values()))
-            time.sleep(min((time.monotonic() - start) / 200, 0.1))
-        seconds = time.monotonic() - start
-        if process.returncode not in (0, 1, 3):
-            raise SystemExit(process.communicate()[1].decode())
-    return seconds, memory
+class Run:
+    """Prescope, which runs only inside `advance`. `seconds` is its wall time there, and `memory`
+    the most that the peaks of its live processes have added up to."""
+
+    def __init__(self, *arguments: object, ranks: int = 0) -> None:
+        self.seconds, self.memory = 0.0, 0
+        self.process = subprocess.Popen(
+            command_of("prescope", arguments, ranks), stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE, start_new_session=True)
+        os.killpg(self.process.pid, signal.SIGSTOP)
+        atexit.register(self.process.kill)
+
+    def advance(self, seconds: float = math.inf) -> bool:
+        """False once it has ended. Ranks under a launcher do not pause."""
+        start, spent = time.monotonic(), 0.0
+        os.killpg(self.process.pid, signal.SIGCONT)
+        while spent < seconds and self.process.poll() is None:
+            self.memory = max(self.memory, sum(peaks(self.process.pid).values()))
+            time.sleep(min((self.seconds + spent) / 200, 0.1))
+            spent = time.monotonic() - start
+        self.seconds += spent
+        if self.process.returncode is None:
+            os.killpg(self.process.pid, signal.SIGSTOP)
+            return True
+        errors = self.process.communicate()[1]
+        if self.process.returncode not in (0, 1, 3):
+            raise SystemExit(errors.decode())
+        return False
+
+
+def timed(*arguments: object, ranks: int = 0) -> float:
+    run = Run(*arguments, ranks=ranks)
+    run.advance()
+    return run.seconds
 
 
 def figures_of(program: str, *arguments: object, ranks: int = 0) -> Any:

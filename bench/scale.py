@@ -69,8 +69,8 @@ def table(*columns: str) -> None:
 def measured(folder: Path, ranks: int, *arguments: object) -> float:
     """Without the time that MPI takes to start and end."""
     options = ["--threads", 1, "-o", folder / "results.h5", "--overwrite"]
-    idle = min(timed("telescope", "k", *options, ranks=ranks)[0] for _ in range(3))
-    return timed(*arguments, *options, ranks=ranks)[0] - idle
+    idle = min(timed("telescope", "k", *options, ranks=ranks) for _ in range(3))
+    return timed(*arguments, *options, ranks=ranks) - idle
 
 
 def instance(options: argparse.Namespace, folder: Path) -> None:
