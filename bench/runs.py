@@ -38,7 +38,7 @@ class Run:
         self.seconds, self.memory = 0.0, 0
         self.process = subprocess.Popen(
             command_of("prescope", arguments, ranks), stdout=subprocess.DEVNULL,
-            stderr=subprocess.PIPE, start_new_session=True)
+            stderr=subprocess.PIPE, preexec_fn=os.setpgrp)
         os.killpg(self.process.pid, signal.SIGSTOP)
         atexit.register(self.process.kill)
 

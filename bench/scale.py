@@ -95,7 +95,8 @@ def replayed(catalog: Path, folder: Path, copies: int, ranks: int) -> float:
 
 
 def catalog(options: argparse.Namespace, folder: Path) -> None:
-    batch = ["batch", options.catalog, *(["--task", options.task] if options.task else [])]
+    batch = ["batch", options.catalog, *(["--task", options.task] if options.task else []),
+             *(["--no-evidence"] if options.no_evidence else [])]
     real = {ranks: measured(folder, ranks, *batch) for ranks in (2, 1)}
     found = probe("catalog", options.catalog, folder / "results.h5", folder / "scratch.h5")
     count, work = len(found["seconds"]), sum(found["seconds"])
@@ -132,9 +133,10 @@ def main() -> None:
     one.set_defaults(run=instance)
     many = kinds.add_parser("catalog", help="entries drawn at random from a catalog")
     many.add_argument("catalog", type=Path)
-    many.add_argument("--replay", type=int, nargs="*", default=[16, 64], choices=POWERS_OF_2,
+    many.add_argument("--replay", type=int, nargs="*", default=[16], choices=POWERS_OF_2,
                       metavar="POWER_OF_2", help="the ranks of the runs with sleeping workers")
     many.add_argument("--task")
+    many.add_argument("--no-evidence", action="store_true")
     many.add_argument("--entries", type=int, default=1_000_000)
     many.set_defaults(run=catalog)
     options = parser.parse_args()

@@ -10,7 +10,7 @@ from statistics import fmean
 
 from runs import Run, probe
 
-LONG_TURN, SHORT_TURN = 0.6, 0.2  # seconds
+TURN = 0.5  # seconds
 
 
 def write_catalog(path: Path, count: int) -> Path:
@@ -34,8 +34,8 @@ def compare(folder: Path, count: int, threads: int) -> None:
     short = write_catalog(folder / "short.txt", count)
     long = write_catalog(folder / "long.txt", 10 * count)
     long_run, short_runs = start(long), [start(short)]
-    while long_run.advance(LONG_TURN):
-        if not short_runs[-1].advance(SHORT_TURN):
+    while long_run.advance(TURN):
+        if not short_runs[-1].advance(TURN):
             short_runs.append(start(short))
     short_runs[-1].advance()
     if len(short_runs) > 1:
