@@ -81,7 +81,8 @@ def instance(options: argparse.Namespace, folder: Path) -> None:
         parts = instance_parts(options.term, ranks)
         total = sum(parts.values())
         alone = alone or total
-        real = f"{measured(folder, ranks, 'telescope', options.term):.2f} s" if ranks <= 2 else ""
+        solve = ["telescope", options.term, "--no-evidence", "--format", "brief"]
+        real = f"{measured(folder, ranks, *solve):.2f} s" if ranks <= 2 else ""
         print(f"| {ranks} | {total:.2f} s | {alone / ranks / total:.0%} | " +
               " | ".join(f"{part:.3f} s" for part in parts.values()) + f" | {real} |", flush=True)
 
