@@ -55,9 +55,9 @@ struct Feed::Window {
     }
     lock.lock();
     for (Frame& job : jobs) job.tag |= large.contains(job.position()) ? large_job : JobFlag{};
-    const auto small = std::ranges::stable_partition(
-        jobs, [&](const Frame& job) { return large.contains(job.position()); });
-    std::ranges::stable_sort(jobs.begin(), small.begin(), std::greater(),
+    const auto small = std::stable_partition(
+        jobs.begin(), jobs.end(), [&](const Frame& job) { return large.contains(job.position()); });
+    std::ranges::stable_sort(jobs.begin(), small, std::greater(),
                              [&](const Frame& job) { return large.at(job.position()); });
   }
 

@@ -40,7 +40,9 @@ Json deciding_options(const Settings& settings) {
                     {"--no-evidence", options.evidence == Evidence::none}};
   Json out = Json::object();
   for (const auto& option : all.items()) {
-    if (option.value() != "" && option.value() != false) out[option.key()] = option.value();
+    const Json& value = option.value();
+    const bool given = value.is_string() ? !value.get<std::string>().empty() : value.get<bool>();
+    if (given) out[option.key()] = value;
   }
   return out;
 }

@@ -100,7 +100,7 @@ class Correspondent : public RankExecutor {
 // A large answer exists in at most two forms at a time, here and in the rank together.
 Packed solve_job(const Settings& settings, Frame job, Link& link) {
   const Role& role = link.role();
-  Record entry = unpack(job.body);
+  Record entry = unpack(std::exchange(job.body, {}));
   Correspondent executor(link, entry, (job.tag & recalls) != 0);
   Context context(role.seed, executor, [&](const Progress& now) { executor.observe(now); });
   answer(entry, settings.task, settings.options, context);
