@@ -43,7 +43,7 @@ class TaylorShifter {
   [[gnu::noinline]] static void pass(Residue* limbs, Residue* carries, std::size_t done) {
     constexpr Residue mask = (Residue{1} << limb_bits) - 1;
     Words before[taylor_steps] = {};
-    const auto entry = [&](std::size_t i, std::size_t first_step) [[gnu::always_inline]] {
+    const auto entry = [&](std::size_t i, std::size_t first_step) __attribute__((always_inline)) {
       Words value = get(limbs + i * width);
 #pragma GCC unroll 16
       for (std::size_t step = first_step; step < taylor_steps; ++step) {
