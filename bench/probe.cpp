@@ -123,8 +123,8 @@ Json probe_catalog(const Settings& settings, const std::string& results) {
   for (std::size_t ranks = 1; ranks <= 4096; ranks *= 2) {
     horizons[std::to_string(ranks)] = stock_horizon(ranks);
   }
-  return {{"seconds", seconds}, {"estimates", estimates},   {"reading", reading},
-          {"storing", storing}, {"checkpoint", checkpoint}, {"bytes", bytes},
+  return {{"seconds", seconds},  {"estimates", estimates},   {"reading", reading},
+          {"storing", storing},  {"checkpoint", checkpoint}, {"bytes", bytes},
           {"horizons", horizons}};
 }
 

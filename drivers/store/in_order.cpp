@@ -22,7 +22,7 @@ void InOrder::add(Packed entry) {
     waiting_.emplace(position, std::move(frame));
     return;
   }
-  if (!spill_) spill_ = Spill();
+  if (!spill_) spill_ = Spill{Journal(File::temporary()), File::temporary()};
   const std::uint64_t mark = spill_->entries.size() + 1;
   spill_->entries.append(frame);
   spill_->offsets.write(position * sizeof mark, bytes_of(mark));

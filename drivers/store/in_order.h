@@ -18,8 +18,8 @@ class InOrder {
 
  private:
   struct Spill {
-    Journal entries{File::temporary()};
-    File offsets = File::temporary();  // for each position, 0 or one more than its offset
+    Journal entries;
+    File offsets;  // for each position, 0 or one more than its offset
     std::uint64_t count = 0;
   };
   std::optional<Packed> take_next();
