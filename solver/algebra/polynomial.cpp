@@ -130,7 +130,8 @@ long Polynomial::total_degree() const {
   Exponents term;
   for (std::size_t i = 0; i < terms(); ++i) {
     unpack(i, term);
-    out = std::max(out, std::accumulate(term.begin(), term.begin() + variables(), 0L));
+    const mp_limb_t sum = std::accumulate(term.begin(), term.begin() + variables(), mp_limb_t{0});
+    out = std::max(out, static_cast<long>(sum));
   }
   return out;
 }
