@@ -136,7 +136,7 @@ class CommandLine {
 
   void add_readers() {
     CLI::App* show = add("show", "Stored results, in the order of the catalog", {show_command},
-                         {"sums.h5 franel --format json", "sums.h5 --status limit,failed"});
+                         {"sums.h5 franel-3 --format json", "sums.h5 --status limit,failed"});
     show->add_option("FILE", settings_.subject, "A results file")->required();
     show->add_option("ID", settings_.ids, "Only the entries with these ids");
     show->add_option("--status", statuses_,
