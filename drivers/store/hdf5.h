@@ -30,6 +30,8 @@ class Handle {
   operator hid_t() const { return id_; }
   // Closing a file or a dataset writes, and so may fail.
   void close() { checked(H5Idec_ref(std::exchange(id_, H5I_INVALID_HID))); }
+  // Leaves the object open until the process ends.
+  void abandon() { id_ = H5I_INVALID_HID; }
 
  private:
   hid_t id_ = H5I_INVALID_HID;
@@ -55,6 +57,7 @@ class Array {
   void require_inside(std::uint64_t start, std::uint64_t count) const;
   void read(std::uint64_t start, std::uint64_t count, void* data) const;
   void close() { dataset_.close(); }
+  void abandon() { dataset_.abandon(); }
 
  private:
   std::pair<Handle, Handle> select(hsize_t start, hsize_t count) const;

@@ -31,8 +31,18 @@ void Writer::writing(Action action) {
   try {
     action();
   } catch (const UsageError& error) {
+    abandon();
     throw UsageError(fmt::format("cannot write {}: {}", path_, error.what()));
   }
+}
+
+// If closing a dataset fails, HDF5 1.14 keeps a pointer to its freed memory, and follows it when
+// any file is closed. So nothing is closed unless all of it has been written.
+void Writer::abandon() {
+  for (Array& pool : pools_) pool.abandon();
+  entries_.abandon();
+  provenance_.abandon();
+  file_.abandon();
 }
 
 void Writer::require_free(const std::string& path, bool overwrite) {
@@ -55,8 +65,8 @@ Writer::Writer(std::string path, const std::string& draft, bool overwrite,
     file_ = Handle(H5Fcreate(draft.c_str(), H5F_ACC_EXCL, H5P_DEFAULT, file_access()));
     write_attribute(file_, "format", string_type(format_name.size()), format_name.data());
     write_attribute(file_, "version", H5T_NATIVE_INT, &format_version);
-    Array::create(file_, "provenance", pool_type(text_pool))
-        .write(0, provenance.size(), provenance.data());
+    provenance_ = Array::create(file_, "provenance", pool_type(text_pool));
+    provenance_.write(0, provenance.size(), provenance.data());
     entries_ = Array::create(file_, "entries", row_type());
     for (std::size_t i = 0; i < pool_count; ++i) {
       pools_[i] = Array::create(file_, pool_names[i], pool_type(i));
@@ -104,6 +114,8 @@ void Writer::flush() {
 void Writer::finish() {
   writing([&] {
     flush();
+    checked(H5Fflush(file_, H5F_SCOPE_LOCAL));
+    provenance_.close();
     entries_.close();
     for (Array& pool : pools_) pool.close();
     file_.close();

@@ -17,7 +17,7 @@ class Writer {
   Writer(std::string path, const std::string& draft, bool overwrite, const std::string& provenance);
   Writer(const Writer&) = delete;
   Writer& operator=(const Writer&) = delete;
-  ~Writer() = default;
+  ~Writer() { abandon(); }
 
   // In any order. By `finish`, the positions must be 0, 1, 2, ... without a gap.
   void add(const Packed& entry);
@@ -33,12 +33,13 @@ class Writer {
   template <class Action>
   void writing(Action action);
   void flush();
+  void abandon();
 
   std::string path_;
   bool overwrite_;
   Temporary temporary_;
   Handle file_;
-  Array entries_;
+  Array provenance_, entries_;
   std::array<Array, pool_count> pools_;
   std::map<std::uint64_t, Row> rows_;  // these and `buffers_` are not yet written
   std::array<std::string, pool_count> buffers_;
