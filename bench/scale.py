@@ -69,8 +69,8 @@ def table(*columns: str) -> None:
 def measured(folder: Path, ranks: int, *arguments: object) -> float:
     """Without the time that MPI takes to start and end."""
     options = ["--threads", 1, "-o", folder / "results.h5", "--overwrite"]
-    idle = min(timed("telescope", "k", *options, ranks=ranks)[0] for _ in range(3))
-    return timed(*arguments, *options, ranks=ranks)[0] - idle
+    idle = min(timed("telescope", "k", *options, ranks=ranks) for _ in range(3))
+    return timed(*arguments, *options, ranks=ranks) - idle
 
 
 def instance(options: argparse.Namespace, folder: Path) -> None:
@@ -81,7 +81,8 @@ def instance(options: argparse.Namespace, folder: Path) -> None:
         parts = instance_parts(options.term, ranks)
         total = sum(parts.values())
         alone = alone or total
-        real = f"{measured(folder, ranks, 'telescope', options.term):.2f} s" if ranks <= 2 else ""
+        solve = ["telescope", options.term, "--no-evidence", "--format", "brief"]
+        real = f"{measured(folder, ranks, *solve):.2f} s" if ranks <= 2 else ""
         print(f"| {ranks} | {total:.2f} s | {alone / ranks / total:.0%} | " +
               " | ".join(f"{part:.3f} s" for part in parts.values()) + f" | {real} |", flush=True)
 
@@ -95,7 +96,8 @@ def replayed(catalog: Path, folder: Path, copies: int, ranks: int) -> float:
 
 
 def catalog(options: argparse.Namespace, folder: Path) -> None:
-    batch = ["batch", options.catalog, *(["--task", options.task] if options.task else [])]
+    batch = ["batch", options.catalog, *(["--task", options.task] if options.task else []),
+             *(["--no-evidence"] if options.no_evidence else [])]
     real = {ranks: measured(folder, ranks, *batch) for ranks in (2, 1)}
     found = probe("catalog", options.catalog, folder / "results.h5", folder / "scratch.h5")
     count, work = len(found["seconds"]), sum(found["seconds"])
@@ -132,9 +134,10 @@ def main() -> None:
     one.set_defaults(run=instance)
     many = kinds.add_parser("catalog", help="entries drawn at random from a catalog")
     many.add_argument("catalog", type=Path)
-    many.add_argument("--replay", type=int, nargs="*", default=[16, 64], choices=POWERS_OF_2,
+    many.add_argument("--replay", type=int, nargs="*", default=[16], choices=POWERS_OF_2,
                       metavar="POWER_OF_2", help="the ranks of the runs with sleeping workers")
     many.add_argument("--task")
+    many.add_argument("--no-evidence", action="store_true")
     many.add_argument("--entries", type=int, default=1_000_000)
     many.set_defaults(run=catalog)
     options = parser.parse_args()
