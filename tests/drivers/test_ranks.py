@@ -1,5 +1,6 @@
 import json
 import os
+import shlex
 import subprocess
 from pathlib import Path
 
@@ -10,6 +11,14 @@ from running import SCALE, lasting, small_entries
 
 LARGE = "binomial(n,k)^22"
 REPLAY = Path(PROGRAM).with_name("prescope_replay")
+
+
+def unlike_ranks(commands, *options):
+    """A rank for each command. Debian's mpirun 5.0.7 crashes on its own syntax for that."""
+    cases = "".join(f"{i}) exec {shlex.join(words)};; " for i, words in enumerate(commands))
+    return subprocess.check_output(
+        [*MPIRUN, *options, "-n", str(len(commands)), "sh", "-c",
+         f"case $OMPI_COMM_WORLD_RANK in {cases}esac"], timeout=300)
 
 
 @pytest.mark.parametrize("ranks", [1, 2, 5])
@@ -40,9 +49,7 @@ def test_points_of_parameters_are_split(term, ranks):
 def test_a_share_may_be_larger_than_the_window():
     """The last rank computes 5 MB of primes at a time, and has 2 MB of the window."""
     arguments = ["telescope", "binomial(n,k)^28", "--format", "json", "--threads"]
-    printed = subprocess.check_output(
-        [*MPIRUN, "-n", "3", PROGRAM, *arguments, "1", ":", "-n", "1", PROGRAM, *arguments, "60"],
-        timeout=300)
+    printed = unlike_ranks([[PROGRAM, *arguments, threads] for threads in ("1", "1", "1", "60")])
     assert answers([json.loads(printed)]) == answers([json.loads(run(*arguments, 1).stdout)])
 
 
@@ -79,11 +86,10 @@ def test_tcp_and_unlike_kernels_give_the_same_answers():
     tcp = ["--mca", "pml", "ob1", "--mca", "btl", "self,tcp", "--mca", "btl_tcp_if_include", "lo"]
     for arguments in (["batch", "c.txt"], ["telescope", term]):
         def rank(kernels, threads):
-            return ["-n", "1", "-x", f"PRESCOPE_ISA={kernels}", PROGRAM, *arguments,
+            return ["env", f"PRESCOPE_ISA={kernels}", PROGRAM, *arguments,
                     "--threads", threads, "--format", "json"]
-        printed = subprocess.check_output(
-            [*MPIRUN, *tcp, *rank(fastest, "1"), ":", *rank("portable", "1"), ":",
-             *rank(fastest, "2")], timeout=300)
+        printed = unlike_ranks(
+            [rank(fastest, "1"), rank("portable", "1"), rank(fastest, "2")], *tcp)
         assert answers(map(json.loads, printed.splitlines())) == answers(results(*arguments))
 
 
