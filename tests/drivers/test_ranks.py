@@ -48,9 +48,13 @@ def test_points_of_parameters_are_split(term, ranks):
 
 def test_a_share_may_be_larger_than_the_window():
     """The last rank computes 5 MB of primes at a time, and has 2 MB of the window."""
-    arguments = ["telescope", "binomial(n,k)^28", "--format", "json", "--threads"]
-    printed = unlike_ranks([[PROGRAM, *arguments, threads] for threads in ("1", "1", "1", "60")])
-    assert answers([json.loads(printed)]) == answers([json.loads(run(*arguments, 1).stdout)])
+    term = "binomial(n,k)^28"
+    # Open MPI 5 takes minutes to forward this answer as a line of JSON.
+    arguments = [PROGRAM, "telescope", term, "-o", "r.h5", "--format", "brief", "--threads"]
+    unlike_ranks([[*arguments, threads] for threads in ("1", "1", "1", "60")])
+    (found,) = results("show", "r.h5")
+    assert "ranks" in found
+    assert answers([found]) == answers(results("telescope", term, "--threads", "1"))
 
 
 @pytest.mark.skipif(not REPLAY.exists(), reason="needs -DPRESCOPE_BENCHMARKS=ON")
