@@ -10,8 +10,8 @@ from pathlib import Path
 
 import peers
 from runs import BUILD
-from solving import (duration, franel, heading, prescope, results_of, row, seconds, staged,
-                     typical)
+from solving import (duration, franel, heading, prescope, quickest, results_of, row, seconds,
+                     staged)
 
 Curve = dict[int, float]  # the seconds for each power
 
@@ -22,9 +22,11 @@ def baseline(options: Namespace) -> Curve:
     with tempfile.TemporaryDirectory() as folder:
         program = peers.compiled(Path(options.source), Path(folder))
         for power in options.powers:
-            theirs = curve[power] = peers.baseline(program, power)
-            ours = statistics.median(
-                prescope("telescope", franel(power))[0]["seconds"] for _ in range(9))
+            turns = [(peers.baseline(program, power),
+                      min(prescope("telescope", franel(power))[0]["seconds"] for _ in range(10)))
+                     for _ in range(3)]
+            theirs, ours = map(min, zip(*turns))
+            curve[power] = theirs
             row(f"`{franel(power)}`", duration(theirs), duration(ours), f"{theirs / ours:.0f}")
     return curve
 
@@ -47,7 +49,7 @@ def maxima_on_powers(options: Namespace) -> Curve:
             print(f"\nMaxima did not finish `{term}` within {options.limit} s.")
             break
         curve[power] = theirs
-        beside_maxima(f"`{term}`", theirs, typical(term)["seconds"], typical(term, True)["seconds"])
+        beside_maxima(f"`{term}`", theirs, *seconds([quickest(term), quickest(term, True)]))
     return curve
 
 
@@ -83,7 +85,7 @@ def hermite(options: Namespace) -> None:
     in_time = True
     for degree in options.degrees:
         integrand = dense_integrand(degree)
-        ours = typical(integrand)
+        ours = quickest(integrand)
         theirs, ratio = f"over {options.limit} s" if in_time else "not run", ""
         try:
             if in_time:

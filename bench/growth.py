@@ -1,17 +1,16 @@
 """How time and memory grow with an instance, and how threads and ranks divide the time."""
 
-import statistics
 import tempfile
 from argparse import Namespace
 from pathlib import Path
 
 from against import Curve
 from runs import figures_of, timed
-from solving import duration, franel, heading, row, typical
+from solving import duration, franel, heading, quickest, row
 
 
 def stages(options: Namespace) -> Curve:
-    runs = {power: typical(franel(power)) for power in options.sizes}
+    runs = {power: quickest(franel(power)) for power in options.sizes}
     names = list(runs[options.sizes[0]]["stages"])
     heading("power", "order, degree", "primes", "bytes", "time", "for each byte", *names)
     for power, run in runs.items():
@@ -39,8 +38,8 @@ def scaling(options: Namespace) -> None:
                f"{options.cores} ranks": (options.cores, 1)}
     rounds = [[figures_of("prescope", "telescope", franel(options.scaled), "--format", "json",
                           "--threads", threads, ranks=ranks)["seconds"]
-               for ranks, threads in layouts.values()] for _ in range(5)]
-    times = [statistics.median(column) for column in zip(*rounds)]
+               for ranks, threads in layouts.values()] for _ in range(9)]
+    times = [min(column) for column in zip(*rounds)]
     heading(f"`{franel(options.scaled)}` on", "time", "speed-up")
     for name, time in zip(layouts, times):
         row(name, duration(time), f"{times[0] / time:.2f}")

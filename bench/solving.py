@@ -1,7 +1,6 @@
 """The results and the times of prescope on one thread."""
 
 import json
-import statistics
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -32,12 +31,11 @@ def staged(terms: list[str], certified: bool = False) -> list[Result]:
                       "".join(term + "\n" for term in terms))
 
 
-def typical(term: str, certified: bool = False) -> Result:
-    """The median of up to nine runs, or of as many as fit into about two seconds."""
+def quickest(term: str, certified: bool = False) -> Result:
+    """The best of up to 25 runs, or of as many as fit into about four seconds."""
     runs = staged([term], certified)
-    runs += staged([term] * min(8, int(2 / runs[0]["seconds"])), certified)
-    middle = statistics.median_low(seconds(runs))
-    return next(run for run in runs if run["seconds"] == middle)
+    runs += staged([term] * min(24, int(4 / runs[0]["seconds"])), certified)
+    return min(runs, key=lambda run: run["seconds"])
 
 
 def franel(power: int) -> str:
