@@ -25,7 +25,7 @@ def baseline(options: Namespace) -> Curve:
             turns = [(peers.baseline(program, power),
                       min(prescope("telescope", franel(power))[0]["seconds"] for _ in range(10)))
                      for _ in range(3)]
-            theirs, ours = map(min, zip(*turns))
+            theirs, ours = (min(turn[side] for turn in turns) for side in (0, 1))
             curve[power] = theirs
             row(f"`{franel(power)}`", duration(theirs), duration(ours), f"{theirs / ours:.0f}")
     return curve
@@ -44,9 +44,9 @@ def maxima_on_powers(options: Namespace) -> Curve:
     heading("term", *MAXIMA_COLUMNS)
     for power in range(3, 100):
         term = franel(power)
-        theirs = peers.maxima(term, options.limit)
+        theirs = peers.maxima(term, options.patience)
         if theirs is None or theirs == math.inf:
-            print(f"\nMaxima did not finish `{term}` within {options.limit} s.")
+            print(f"\nMaxima did not finish `{term}` within {options.patience} s.")
             break
         curve[power] = theirs
         beside_maxima(f"`{term}`", theirs, *seconds([quickest(term), quickest(term, True)]))

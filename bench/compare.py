@@ -25,6 +25,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--degrees": {"type": int, "nargs": "+", "default": range(3, 13), "help": "of the integrands"},
     "--sample": {"type": int, "default": 100, "help": "entries, at random"},
     "--limit": {"type": int, "default": 60, "help": "seconds for each run of a peer"},
+    "--patience": {"type": int, "default": 300, "help": "seconds for Maxima on one power"},
     "--repeats": {"type": int, "default": 9, "help": "the best run counts"},
     "--plot": {"type": Path, "default": "speed.svg"},
 }
@@ -43,12 +44,12 @@ def report(options: argparse.Namespace) -> None:
 
 COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], object], str, str]] = {
     "report": (report, "the next six, and a plot", "catalog --source --powers --sizes --large "
-               "--scaled --cores --sample --limit --plot"),
+               "--scaled --cores --sample --limit --patience --plot"),
     "stages": (growth.stages, "powers of a binomial, by stage", "--sizes"),
     "memory": (growth.memory, "the peak memory of large powers", "--large --cores"),
     "scaling": (growth.scaling, "one power on threads and ranks", "--scaled --cores"),
     "baseline": (against.baseline, "powers, against a C++ program", "source --powers"),
-    "powers": (against.maxima_on_powers, "powers, against Maxima's Zeilberger", "--limit"),
+    "powers": (against.maxima_on_powers, "powers, against Maxima's Zeilberger", "--patience"),
     "maxima": (against.maxima_on_catalog, "a catalog, against Maxima", "catalog --sample --limit"),
     "integrands": (against.hermite, "dense ones, against an exact reduction", "--degrees --limit"),
     "evidence": (costs.evidence, "certificates and verify", "catalog"),

@@ -2,10 +2,12 @@
 
 import tempfile
 from argparse import Namespace
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import fmean
 
 from against import Curve
-from runs import figures_of, timed
+from runs import Run, figures_of, timed
 from solving import duration, franel, heading, quickest, row
 
 
@@ -27,19 +29,25 @@ def memory(options: Namespace) -> None:
     for power in options.large:
         with tempfile.TemporaryDirectory() as folder:
             stored = Path(folder) / "results.h5"
-            time, peak = timed("telescope", franel(power), "-o", stored, "--format", "brief",
-                               "--threads", options.cores)
-            row(power, options.cores, duration(time), f"{stored.stat().st_size / 1e6:.0f} MB",
-                f"{peak / 1e6:.0f} MB", duration(timed("verify", stored)[0]))
+            run = Run("telescope", franel(power), "-o", stored, "--format", "brief",
+                      "--threads", options.cores)
+            run.advance()
+            row(power, options.cores, duration(run.seconds), f"{stored.stat().st_size / 1e6:.0f} MB",
+                f"{run.memory / 1e6:.0f} MB", duration(timed("verify", stored)))
 
 
 def scaling(options: Namespace) -> None:
-    layouts = {"1 thread": (0, 1), f"{options.cores} threads": (0, options.cores),
-               f"{options.cores} ranks": (options.cores, 1)}
-    rounds = [[figures_of("prescope", "telescope", franel(options.scaled), "--format", "json",
-                          "--threads", threads, ranks=ranks)["seconds"]
-               for ranks, threads in layouts.values()] for _ in range(9)]
-    times = [min(column) for column in zip(*rounds)]
-    heading(f"`{franel(options.scaled)}` on", "time", "speed-up")
-    for name, time in zip(layouts, times):
+    """A shared machine runs slower with all cores busy, which separate runs at once show."""
+    def seconds(ranks: int, threads: int) -> float:
+        return float(figures_of("prescope", "telescope", franel(options.scaled), "--threads",
+                                threads, "--format", "json", ranks=ranks)["seconds"])
+
+    cores = options.cores
+    with ThreadPoolExecutor(cores) as pool:
+        rounds = [(seconds(0, 1), seconds(0, cores), seconds(cores, 1),
+                   fmean(pool.map(seconds, [0] * cores, [1] * cores)) / cores) for _ in range(15)]
+    times = [fmean(column) for column in zip(*rounds)]
+    heading(f"`{franel(options.scaled)}` on", "mean time", "speed-up")
+    for name, time in zip(("1 thread", f"{cores} threads", f"{cores} ranks",
+                           f"{cores} separate runs at once, for each answer"), times):
         row(name, duration(time), f"{times[0] / time:.2f}")

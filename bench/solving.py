@@ -35,7 +35,7 @@ def quickest(term: str, certified: bool = False) -> Result:
     """The best of up to 25 runs, or of as many as fit into about four seconds."""
     runs = staged([term], certified)
     runs += staged([term] * min(24, int(4 / runs[0]["seconds"])), certified)
-    return min(runs, key=lambda run: run["seconds"])
+    return runs[seconds(runs).index(min(seconds(runs)))]
 
 
 def franel(power: int) -> str:

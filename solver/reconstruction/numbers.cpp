@@ -1,6 +1,7 @@
 #include "solver/reconstruction/numbers.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace prescope {
 namespace {
@@ -32,6 +33,15 @@ std::vector<Integer> map_numbers(Executor& executor, std::size_t count,
                                  const std::function<std::vector<Integer>(std::size_t)>& unit) {
   if (count == 1) return unit(0);
   std::vector<Integer> out;
+  if (std::cmp_equal(executor.width(), executor.local_threads())) {
+    std::vector<std::vector<Integer>> parts(count);
+    executor.map(Split::entries, count, [&](std::size_t i) {
+      parts[i] = unit(i);
+      return Residues();
+    });
+    for (std::vector<Integer>& part : parts) std::ranges::move(part, std::back_inserter(out));
+    return out;
+  }
   for (const Residues& words :
        executor.map(Split::entries, count, [&](std::size_t i) { return as_words(unit(i)); }))
     append_numbers(words, out);

@@ -14,7 +14,8 @@
 namespace prescope {
 namespace {
 
-constexpr int most_setbacks = 8;  // unlucky primes and false lifts, before the tape is blamed
+constexpr double longest_round = 1e9;  // products for each worker
+constexpr int most_setbacks = 8;       // unlucky primes and false lifts, before the tape is blamed
 
 class Reconstruction {
  public:
@@ -95,7 +96,11 @@ class Reconstruction {
     const std::size_t likely = sampler_.is_learning() ? 0 : sampler_.degree() / 16;
     const std::size_t step =
         std::min(context_->executor().width(), std::max({known, likely, std::size_t{2}}));
-    return (known / 32 / step + 1) * step;
+    // Far below that count, long rounds save barriers and futile lifts. A checkpoint waits for
+    // them.
+    const auto affordable = static_cast<std::size_t>(longest_round / sampler_.image_cost()) * step;
+    const std::size_t ahead = std::min({likely - std::min(likely, known), known / 2, affordable});
+    return std::max(known / 32 / step + 1, ahead / step) * step;
   }
 
   void add_primes() {
@@ -128,9 +133,10 @@ class Reconstruction {
     const std::size_t outputs = box_->outputs;
     const std::size_t length = size_ / outputs;
     Executor& executor = context_->executor();
-    for (std::size_t first = 0; first < outputs; first += executor.width()) {
-      std::vector<Integer> shifted = map_numbers(
-          executor, std::min(executor.width(), outputs - first), [&](std::size_t output) {
+    const std::size_t wave = executor.width() * (1 + outputs / 4 / executor.width());
+    for (std::size_t first = 0; first < outputs; first += wave) {
+      std::vector<Integer> shifted =
+          map_numbers(executor, std::min(wave, outputs - first), [&](std::size_t output) {
             std::vector<Integer> row;
             row.reserve(length);
             for (std::size_t i = first + output; i < size_; i += outputs)
