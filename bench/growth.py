@@ -39,8 +39,8 @@ def memory(options: Namespace) -> None:
 def scaling(options: Namespace) -> None:
     """A shared machine runs slower with all cores busy, which separate runs at once show."""
     def seconds(ranks: int, threads: int) -> float:
-        return float(figures_of("prescope", "telescope", franel(options.scaled), "--threads",
-                                threads, "--format", "json", ranks=ranks)["seconds"])
+        arguments = ["telescope", franel(options.scaled), "--threads", threads, "--format", "json"]
+        return float(figures_of("prescope", *arguments, ranks=ranks)["seconds"])
 
     cores = options.cores
     with ThreadPoolExecutor(cores) as pool:
