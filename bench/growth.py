@@ -32,8 +32,9 @@ def memory(options: Namespace) -> None:
             run = Run("telescope", franel(power), "-o", stored, "--format", "brief",
                       "--threads", options.cores)
             run.advance()
-            row(power, options.cores, duration(run.seconds), f"{stored.stat().st_size / 1e6:.0f} MB",
-                f"{run.memory / 1e6:.0f} MB", duration(timed("verify", stored)))
+            row(power, options.cores, duration(run.seconds),
+                *(f"{size / 1e6:.0f} MB" for size in (stored.stat().st_size, run.memory)),
+                duration(timed("verify", stored)))
 
 
 def scaling(options: Namespace) -> None:
