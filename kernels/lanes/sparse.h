@@ -20,9 +20,11 @@ void power_sums(Residue prime, const Residue* nodes, const Residue* coefficients
   }
   for (std::size_t s = 0; s < count; ++s) {
     typename Lanes::Vector total{};
-    for (std::size_t i = 0; i < vectors; ++i) {
-      terms[i] = field.mul(terms[i], bases[i]);
-      total = field.add(total, terms[i]);
+    for (std::size_t i = 0; i < vectors; i += 4) {  // so that few reductions wait for each other
+#pragma GCC unroll 4
+      for (std::size_t j = i; j < i + 4; ++j) terms[j] = field.mul(terms[j], bases[j]);
+      total = field.add(total, field.add(field.add(terms[i], terms[i + 1]),
+                                         field.add(terms[i + 2], terms[i + 3])));
     }
     Residue parts[width];
     field.to(total, parts);

@@ -31,6 +31,11 @@ class HermiteReduction {
     std::vector<Poly> coefficients;
   };
 
+  // A power of y as s Q + t Q', with Q monic.
+  struct Bezout {
+    Poly s, t;
+  };
+
   void extend(Series& series);
   Digits quotient(Digits dividend, const Series& divisor, const std::vector<Digits>& earlier,
                   bool by_radical);
@@ -38,10 +43,11 @@ class HermiteReduction {
 
   Univariate* algebra_;
   Series numerator_, scale_, radical_;
-  Poly monic_, slope_, slope_inverse_;  // Q made monic, its derivative, and that inverted modulo Q
-  Value leading_;                       // of Q
-  std::vector<std::vector<Digits>>
-      stages_;  // the series after the division by the scale, and by each Q
+  Poly monic_;                  // Q made monic
+  Value leading_;               // of Q
+  std::vector<Bezout> bezout_;  // for each power of y below the degree of Q
+  // The series after the division by the scale, and by each Q.
+  std::vector<std::vector<Digits>> stages_;
   Integer factorial_ = 1;
 };
 
