@@ -1,15 +1,25 @@
 #include "solver/executor.h"
 
+#include <omp.h>
+
 #include <atomic>
 #include <exception>
 
 namespace prescope {
+
+void free_caches_at_thread_exit() {
+  struct Caches {
+    ~Caches() { flint_cleanup(); }
+  };
+  thread_local const Caches caches;
+}
 
 void run_threads(int threads, const std::function<void(int)>& job) {
   if (threads == 1) return job(0);
   std::vector<std::exception_ptr> errors(static_cast<std::size_t>(threads));
 #pragma omp parallel for num_threads(threads) schedule(static, 1)
   for (int thread = 0; thread < threads; ++thread) {
+    if (omp_get_thread_num() > 0) free_caches_at_thread_exit();
     try {
       job(thread);
     } catch (...) {

@@ -51,6 +51,10 @@ class ThreadExecutor : public Executor {
   int threads_;
 };
 
+// FLINT keeps caches for each thread. A caller's may be short-lived, and OpenMP ends its own when a
+// team shrinks.
+void free_caches_at_thread_exit();
+
 // Runs job(0), ..., job(threads - 1) at once, and rethrows an exception of one of them.
 void run_threads(int threads, const std::function<void(int)>& job);
 

@@ -54,14 +54,6 @@ Observer stop_after(double seconds) {
   };
 }
 
-// FLINT keeps caches for each thread, and the caller's threads may be short-lived.
-void free_caches_at_thread_exit() {
-  struct Caches {
-    ~Caches() { flint_cleanup(); }
-  };
-  thread_local const Caches caches;
-}
-
 }  // namespace
 
 struct Answer::Content {

@@ -83,6 +83,13 @@ Polynomial Polynomial::apply(Function function, Arguments... arguments) const {
   return out;
 }
 
+// FLINT would read the exponents wrongly, or past their end.
+const fmpz_mpoly_struct* Polynomial::operand(const Polynomial& other) const {
+  if (other.ring_ != ring_ && !other.is_constant())
+    throw std::logic_error("two polynomials differ in their variables");
+  return &other.value_;
+}
+
 bool Polynomial::is_dense_with(const Polynomial& other) const {
   constexpr std::size_t few = 5;
   return terms() > few && other.terms() > few &&
@@ -217,7 +224,7 @@ std::optional<Polynomial> Polynomial::divided_by(const Polynomial& divisor) cons
     out = densely([&](auto* quotient, auto* a, auto* b) { exact = divides(quotient, a, b); },
                   divisor);
   } else {
-    exact = fmpz_mpoly_divides(&out.value_, &value_, &divisor.value_, ring_);
+    exact = fmpz_mpoly_divides(&out.value_, &value_, operand(divisor), ring_);
   }
   return exact == 0 ? std::nullopt : std::optional(std::move(out));
 }
@@ -320,10 +327,10 @@ std::string Polynomial::text(const Names& names) const {
 }
 
 Polynomial operator+(const Polynomial& a, const Polynomial& b) {
-  return a.apply(fmpz_mpoly_add, &b.value_);
+  return a.apply(fmpz_mpoly_add, a.operand(b));
 }
 Polynomial operator-(const Polynomial& a, const Polynomial& b) {
-  return a.apply(fmpz_mpoly_sub, &b.value_);
+  return a.apply(fmpz_mpoly_sub, a.operand(b));
 }
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   if (a.is_dense_with(b)) {
@@ -332,7 +339,7 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
         std::min(a.terms(), b.terms()) < short_factor && std::max(a.bits(), b.bits()) > 1000;
     return a.densely(unbalanced ? fmpz_poly_mul_classical : fmpz_poly_mul_KS, b);
   }
-  return a.apply(fmpz_mpoly_mul, &b.value_);
+  return a.apply(fmpz_mpoly_mul, a.operand(b));
 }
 Polynomial operator*(const Polynomial& a, const Integer& b) {
   return a.apply(fmpz_mpoly_scalar_mul_fmpz, b.get());
@@ -342,10 +349,10 @@ Polynomial operator/(const Polynomial& a, const Integer& b) {
 }
 Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   if (a.is_dense_with(b)) return a.densely(fmpz_poly_gcd, b);
-  return a.apply(fmpz_mpoly_gcd, &b.value_);
+  return a.apply(fmpz_mpoly_gcd, a.operand(b));
 }
 Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable) {
-  return a.apply(fmpz_mpoly_resultant, &b.value_, static_cast<long>(variable));
+  return a.apply(fmpz_mpoly_resultant, a.operand(b), static_cast<long>(variable));
 }
 bool operator==(const Polynomial& a, const Polynomial& b) {
   return fmpz_mpoly_equal(&a.value_, &b.value_, a.ring_) != 0;

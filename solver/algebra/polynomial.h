@@ -87,6 +87,7 @@ class Polynomial {
   friend std::strong_ordering operator<=>(const Polynomial& a, const Polynomial& b);
 
  private:
+  const fmpz_mpoly_struct* operand(const Polynomial& other) const;
   template <class Function, class... Arguments>
   Polynomial apply(Function function, Arguments... arguments) const;
   // For polynomials in n alone, FLINT's dense algorithms are much faster.

@@ -57,7 +57,7 @@ std::optional<Term> factor_in_n(const Term& term) {
 // The constant by which the term exceeds the residues of the function at this n, if there is one.
 std::optional<Term> residue_ratio(const Term& term, const Factored& rational,
                                   const GammaPairs& pairs, const System::Wedge& support, long n,
-                                  long direction) {
+                                  long direction, std::size_t variables) {
   Factored function = rational.substituted(n_variable, n);
   for (const auto& [above, below] : pairs) {
     const Integer count = (above - below).substituted(n_variable, n).constant.numerator();
@@ -81,7 +81,7 @@ std::optional<Term> residue_ratio(const Term& term, const Factored& rational,
       return std::nullopt;
     out = std::move(value);
   }
-  const bool is_whole = unmatched.fraction(most_variables).second.degree(k_variable) == 0;
+  const bool is_whole = unmatched.fraction(variables).second.degree(k_variable) == 0;
   return is_whole ? out : std::nullopt;
 }
 
@@ -99,7 +99,8 @@ std::optional<ResidueFunction> attempt_function(const Term& term, const System::
   if (!front) return std::nullopt;
   std::vector<Term> constants;
   for (const long n : {start, start + 1}) {
-    std::optional<Term> found = residue_ratio(term, rational, *pairs, support, n, direction);
+    std::optional<Term> found =
+        residue_ratio(term, rational, *pairs, support, n, direction, names.size());
     if (!found) return std::nullopt;
     constants.push_back(found->multiply(front->at(n, 0).normalised(), -1));
   }

@@ -26,6 +26,10 @@ TEST(Polynomials, DivideExactlyTheirMultiples) {
   }
 }
 
+TEST(Polynomials, OfOtherVariablesDoNotMix) {
+  EXPECT_THROW(Polynomial::variable(30, 0) * Polynomial::variable(2, 0), std::logic_error);
+}
+
 // The product has far shorter coefficients than its two factors together.
 TEST(Polynomials, DivideThroughCancellation) {
   const Polynomial n = Polynomial::variable(2, n_variable);
