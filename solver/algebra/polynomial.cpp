@@ -361,9 +361,9 @@ std::strong_ordering operator<=>(const Polynomial& a, const Polynomial& b) {
   return fmpz_mpoly_cmp(&a.value_, &b.value_, a.ring_) <=> 0;
 }
 
-Polynomial in_powers_of_k(const Polynomials& coefficients) {
-  const Polynomial k = Polynomial::variable(coefficients[0].variables(), k_variable);
-  Polynomial out(k.variables());
+Polynomial in_powers_of_k(const Polynomials& coefficients, std::size_t variables) {
+  const Polynomial k = Polynomial::variable(variables, k_variable);
+  Polynomial out(variables);
   for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c) out = out * k + *c;
   return out;
 }

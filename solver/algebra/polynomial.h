@@ -108,7 +108,7 @@ std::size_t terms_in(std::span<const Polynomial> polynomials);
 // Divides them by their greatest common divisor and returns it; 1 if all are 0. Its sign makes the
 // last that is not 0 start with a positive term.
 Polynomial take_content(Polynomials& polynomials);
-// sum(coefficients[i] k^i), of one coefficient or more.
-Polynomial in_powers_of_k(const Polynomials& coefficients);
+// sum(coefficients[i] k^i)
+Polynomial in_powers_of_k(const Polynomials& coefficients, std::size_t variables);
 
 }  // namespace prescope

@@ -46,7 +46,8 @@ Polynomial resolvent_of(const Polynomial& from, const Polynomial& to, long weigh
     c.push_back(tape.mul(total, algebra.value(Rational(1, static_cast<long>(m)))));
   }
   std::ranges::reverse(c);
-  return in_powers_of_k(reconstruct(tape, c, context));
+  const Polynomials found = reconstruct(tape, c, context);
+  return in_powers_of_k(found, found.back().variables());
 }
 
 // The factor for the pairs (y, y), whose roots are (c + 1) y.
@@ -56,7 +57,7 @@ Polynomial diagonal_of(const Polynomial& factor, long weight) {
     coefficients.push_back(factor.coefficient_of(k_variable, i) *
                            Rational(weight + 1).power(factor.degree(k_variable) - i).numerator());
   }
-  const Polynomial out = in_powers_of_k(coefficients);
+  const Polynomial out = in_powers_of_k(coefficients, factor.variables());
   return out / out.content();
 }
 

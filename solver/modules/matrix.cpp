@@ -130,7 +130,8 @@ Polynomials ExactMatrix::entries() const {
 
 Fraction exact_polynomial(const Tape& tape, const Values& coefficients, Context& context) {
   ExactMatrix found = exact_matrix(tape, {coefficients}, context);
-  return {in_powers_of_k(found.rows[0]), std::move(found.denominator)};
+  Polynomial numerator = in_powers_of_k(found.rows[0], found.denominator.variables());
+  return {std::move(numerator), std::move(found.denominator)};
 }
 
 ExactMatrix exact_matrix(const Tape& tape, const Matrix& matrix, Context& context) {

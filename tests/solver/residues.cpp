@@ -178,6 +178,25 @@ TEST(DiscreteResidues, AreTheSumsOverEachOrbit) {
   EXPECT_EQ(without["residues"][0]["residues"], Texts({"-k/(2*n^2)"}));
 }
 
+TEST(DiscreteResidues, AreThoseOfThePartialFractionsThatWereAdded) {
+  EXPECT_EQ(answer_to("explain", "1/(2*n+3*k)^2")["residues"][0]["residues"], Texts({"0", "1/9"}));
+  Generator generator(test_seed());
+  for (std::uint64_t i = 0; i < 30 * test_scale(); ++i) {
+    const std::string pole = generator.one_of({"k", "k+n", "k-2*n/3", "k+a+n"});
+    std::string f = fmt::format("1/({})^4", pole);
+    std::vector<long> sums{0, 0, 0, 1};
+    for (long parts = generator.between(0, 4); parts > 0; --parts) {
+      const long multiplicity = generator.between(1, 3);
+      const long c = generator.one_of<long>({-1, 1, 2});
+      f += fmt::format("+({})/({}+{})^{}", c, pole, generator.between(0, 2), multiplicity);
+      sums[static_cast<std::size_t>(multiplicity - 1)] += c;
+    }
+    Texts expected;
+    for (const long sum : sums) expected.push_back(std::to_string(sum));
+    EXPECT_EQ(answer_to("explain", f)["residues"][0]["residues"], expected) << f;
+  }
+}
+
 TEST(DiscreteResidues, ASummableFunctionComesWithItsAntidifference) {
   for (const char* f :
        {"k/(k*(k+1)*(k+2)*(k+5))", "1/(k^2+n)^2-1/((k+3)^2+n)^2+n*k", "k!/(k+3)!"}) {
