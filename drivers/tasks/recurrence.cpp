@@ -113,7 +113,10 @@ std::vector<std::string> verify_recurrence(const Record& record, const Checking&
   const Names names = record.names();
   Replay replay(testimony);
   Record derived;
-  put_recurrence(derived, recurrence(statement, names, replay, checking), names);
+  std::optional<long> claimed;
+  if (record.fields.contains("inhomogeneous"))
+    claimed = record.fields["inhomogeneous"].at("from").get<long>();
+  put_recurrence(derived, recurrence(statement, names, replay, checking, claimed), names);
   replay.finish();
   require_same_answer(record, derived);
   return {};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/expressions/parser.h"
 #include "solver/operators/roots.h"
 #include "solver/status.h"
 #include "solver/sums/boundary_text.h"
@@ -26,10 +27,21 @@ void find_initial_values(Argument& argument, long start, Recurrence& out) {
   for (const long root : natural_roots(out.annihilator.back())) include(root + order);
 }
 
+bool holds_at(const Recurrence::Inhomogeneous& relation, Argument& argument, long n) {
+  const Names& names = argument.names();
+  const Statement text = parse_statement(
+      "-(" + relation.right_sides[static_cast<std::size_t>(n) % relation.right_sides.size()] + ")");
+  const Sequence::Sides right = Sequence(text, names).at(n);
+  std::optional<Terms> difference = argument.image(relation.telescoper, n);
+  if (!difference || right.gap) return false;
+  difference->insert(difference->end(), right.left.begin(), right.left.end());
+  return is_zero(collect(std::move(*difference), names.size()), names);
+}
+
 }  // namespace
 
 Recurrence recurrence(Statement statement, const Names& names, Witness& witness,
-                      const Checking& checking) {
+                      const Checking& checking, std::optional<long> claimed) {
   if (statement.right) {
     throw Verdict(Status::invalid, "an equation has no recurrence; give one side, or use prove",
                   statement.right->place);
@@ -48,6 +60,10 @@ Recurrence recurrence(Statement statement, const Names& names, Witness& witness,
     out.inhomogeneous = Recurrence::Inhomogeneous{
         std::move(telescoper), boundary_texts(system, relation.remainder, common, names),
         std::max(system.start, beyond_roots(common))};
+    long& start = out.inhomogeneous->start;
+    while (claimed && start > std::max(*claimed, 0L) &&
+           holds_at(*out.inhomogeneous, argument, start - 1))
+      --start;
     relation = argument.relation(system.module, system.module.dimension);
   }
   check_normal_form(relation.coefficients, *checking.random);

@@ -136,6 +136,12 @@ class Assembly {
     for (const Factored& e : parsed.helpers)
       inner.avoid_poles(helpers.emplace_back(e * parsed.frame));
     inner.avoid_poles(term.rational);
+    // On the wedge, the sign of such an argument may follow from others. Beyond an edge it does
+    // not.
+    for (const auto& [argument, exponent] : term.gammas) {
+      if (exponent > 0 && is_integer_valued(argument) && !inner.is_nonnegative(argument - 1))
+        throw std::logic_error("a term has a gamma function at a pole on its wedge");
+    }
     std::vector<Factored> functions = basis;
     functions.insert(functions.end(), helpers.begin(), helpers.end());
     std::vector<long> ends;  // those that leave boundary terms

@@ -108,6 +108,14 @@ TEST(Structure, BothZeroSumExamplesHaveThePapersSubmodule) {
                     "(-9*n^3-21*n^2+36*n+84)/(2*(n+2)*(2*n+5)*(3*n+4))"));
 }
 
+// The term has the factor gamma(n+2k+1), whose poles come near the lower edge while n is small.
+TEST(Structure, ZeroSumsStartBeyondThePolesOutsideTheSupport) {
+  const std::string input = "sum(binomial(k-3,n+3*k-2)*(n-k+3)!,k,-n,n-1)";
+  const Json found = explained(input);
+  ASSERT_EQ(found["status"], "solved") << found;
+  EXPECT_EQ(found["sum"]["order"], answer_to("recurrence", input)["order"]);
+}
+
 // At n = 7, the poles are simple, so (k - j) f(k) has the residue as its limit: here up to 10^-30.
 TEST(Structure, NicolesFunctionHasTheSummandsAsResidues) {
   const std::string term = "(-1)^k*binomial(n,k)*binomial(3*k,n)";

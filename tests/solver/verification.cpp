@@ -81,6 +81,18 @@ TEST(Verification, CatchesChangedClaims) {
   change(checked("prove", "sum(binomial(n,k),k,0,n)=n+1"), "/status", "proved");
 }
 
+TEST(Verification, ARelationMayBeClaimedFromEarlierIfItHoldsThere) {
+  Record record = solved("recurrence", "sum(binomial(k-2,n+3*k+5),k,-3*n-9,0)");
+  ASSERT_GT(record.fields["inhomogeneous"]["from"], 0);
+  record.fields["inhomogeneous"]["from"] = 0;
+  EXPECT_EQ(refusal(record, true), "");
+  record = solved("recurrence", "sum(1/k!,k,6,n)");
+  record.fields["inhomogeneous"]["from"] = 5;
+  EXPECT_EQ(refusal(record, true), "");
+  record.fields["inhomogeneous"]["from"] = 4;
+  expect_refused(record, "F(5) - F(4) is 0");
+}
+
 TEST(Verification, RefusesAMultipleOfTheTelescoper) {
   for (const Polynomial& factor :
        {Polynomial(2, 2), Polynomial(2, -1), Polynomial::variable(2, 0)}) {
