@@ -27,13 +27,16 @@ set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(CLI11 REQUIRED)
-find_package(ZLIB REQUIRED)
+find_path(DEFLATE_INCLUDE libdeflate.h REQUIRED)
+find_library(DEFLATE_LIBRARY deflate REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 list(REMOVE_ITEM sources ${answering} ${library})
 add_library(prescope_drivers STATIC ${sources})
 target_compile_definitions(prescope_drivers PRIVATE PRESCOPE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(prescope_drivers PUBLIC prescope_answers MPI::MPI_CXX HDF5::HDF5 ZLIB::ZLIB)
+target_include_directories(prescope_drivers SYSTEM PRIVATE ${DEFLATE_INCLUDE})
+target_link_libraries(prescope_drivers
+  PUBLIC prescope_answers MPI::MPI_CXX HDF5::HDF5 PRIVATE ${DEFLATE_LIBRARY})
 
 add_executable(prescope main.cpp)
 target_link_libraries(prescope PRIVATE prescope_drivers CLI11::CLI11)

@@ -7,8 +7,6 @@
 namespace prescope::store {
 namespace {
 
-constexpr std::size_t chunk_bytes = 16384;
-
 herr_t keep_innermost(unsigned depth, const H5E_error2_t* error, void* out) {
   if (depth == 0 && error->desc != nullptr) *static_cast<std::string*>(out) = error->desc;
   return 0;
@@ -48,7 +46,7 @@ Handle string_type(std::size_t size) {
   return out;
 }
 
-Array Array::create(hid_t file, const char* name, Handle type) {
+Array Array::create(hid_t file, const char* name, Handle type, std::size_t chunk_bytes) {
   const hsize_t none = 0;
   const hsize_t unlimited = H5S_UNLIMITED;
   const hsize_t chunk = chunk_bytes / H5Tget_size(type);
@@ -67,8 +65,13 @@ Array Array::create(hid_t file, const char* name, Handle type) {
 }
 
 Array Array::open(hid_t file, const char* name, Handle type) {
+  // Entries are read in catalog order, and lie in the order in which they were finished.
+  constexpr std::size_t cached_bytes = 1 << 22;
+  const Handle access(H5Pcreate(H5P_DATASET_ACCESS));
+  checked(H5Pset_chunk_cache(access, H5D_CHUNK_CACHE_NSLOTS_DEFAULT, cached_bytes,
+                             H5D_CHUNK_CACHE_W0_DEFAULT));
   Array out;
-  out.dataset_ = Handle(H5Dopen2(file, name, H5P_DEFAULT));
+  out.dataset_ = Handle(H5Dopen2(file, name, access));
   out.width_ = H5Tget_size(type);
   out.type_ = std::move(type);
   const Handle space(H5Dget_space(out.dataset_));
@@ -85,12 +88,21 @@ std::pair<Handle, Handle> Array::select(hsize_t start, hsize_t count) const {
   return {Handle(H5Screate_simple(1, &count, nullptr)), std::move(space)};
 }
 
+void Array::grow_to(hsize_t size) {
+  if (size <= size_) return;
+  checked(H5Dset_extent(dataset_, &size));
+  size_ = size;
+}
+
+void Array::append_chunk(std::uint64_t count, std::string_view stored) {
+  const hsize_t start = size_;
+  grow_to(start + count);
+  checked(H5Dwrite_chunk(dataset_, H5P_DEFAULT, 0, &start, stored.size(), stored.data()));
+}
+
 void Array::write(std::uint64_t start, std::uint64_t count, const void* data) {
   if (count == 0) return;
-  if (const hsize_t end = start + count; end > size_) {
-    checked(H5Dset_extent(dataset_, &end));
-    size_ = end;
-  }
+  grow_to(start + count);
   const auto [memory, file] = select(start, count);
   checked(H5Dwrite(dataset_, type_, memory, file, H5P_DEFAULT, data));
 }

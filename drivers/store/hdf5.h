@@ -47,19 +47,22 @@ Handle string_type(std::size_t size);
 class Array {
  public:
   Array() = default;
-  static Array create(hid_t file, const char* name, Handle type);
+  static Array create(hid_t file, const char* name, Handle type, std::size_t chunk_bytes);
   static Array open(hid_t file, const char* name, Handle type);
 
   std::uint64_t size() const { return size_; }
   std::size_t width() const { return width_; }
   // Grows the dataset as needed.
   void write(std::uint64_t start, std::uint64_t count, const void* data);
+  // A chunk as it is stored, with its checksum, whose first `count` elements are in use.
+  void append_chunk(std::uint64_t count, std::string_view stored);
   void require_inside(std::uint64_t start, std::uint64_t count) const;
   void read(std::uint64_t start, std::uint64_t count, void* data) const;
   void close() { dataset_.close(); }
   void abandon() { dataset_.abandon(); }
 
  private:
+  void grow_to(hsize_t size);
   std::pair<Handle, Handle> select(hsize_t start, hsize_t count) const;
 
   Handle dataset_, type_;

@@ -1,6 +1,6 @@
 #include "drivers/store/journal.h"
 
-#include <zlib.h>
+#include <libdeflate.h>
 
 namespace prescope::store {
 namespace {
@@ -9,11 +9,10 @@ constexpr std::size_t journal_block = 1 << 16;
 
 }  // namespace
 
-// zlib starts anew at a null pointer, which an empty view may have.
+// The library starts anew at a null pointer, which an empty view may have.
 std::uint32_t checksum(std::string_view bytes, std::uint32_t before) {
   if (bytes.empty()) return before;
-  return static_cast<std::uint32_t>(
-      crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+  return libdeflate_crc32(before, bytes.data(), bytes.size());
 }
 
 // A small frame is summed in one piece, which is several times faster.

@@ -12,8 +12,7 @@
 namespace prescope::store {
 namespace {
 
-constexpr std::size_t buffered_rows = 1024;
-constexpr std::size_t buffered_bytes = 1 << 20;
+constexpr std::size_t buffered_rows = 4096, small_chunk_bytes = 16384;
 
 void write_attribute(hid_t file, const char* name, hid_t type, const void* value) {
   const Handle space(H5Screate(H5S_SCALAR));
@@ -39,7 +38,7 @@ void Writer::writing(Action action) {
 // If closing a dataset fails, HDF5 1.14 keeps a pointer to its freed memory, and follows it when
 // any file is closed. So nothing is closed unless all of it has been written.
 void Writer::abandon() {
-  for (Array& pool : pools_) pool.abandon();
+  for (PoolWriter& pool : pools_) pool.abandon();
   entries_.abandon();
   provenance_.abandon();
   file_.abandon();
@@ -65,12 +64,10 @@ Writer::Writer(std::string path, const std::string& draft, bool overwrite,
     file_ = Handle(H5Fcreate(draft.c_str(), H5F_ACC_EXCL, H5P_DEFAULT, file_access()));
     write_attribute(file_, "format", string_type(format_name.size()), format_name.data());
     write_attribute(file_, "version", H5T_NATIVE_INT, &format_version);
-    provenance_ = Array::create(file_, "provenance", pool_type(text_pool));
+    provenance_ = Array::create(file_, "provenance", pool_type(text_pool), small_chunk_bytes);
     provenance_.write(0, provenance.size(), provenance.data());
-    entries_ = Array::create(file_, "entries", row_type());
-    for (std::size_t i = 0; i < pool_count; ++i) {
-      pools_[i] = Array::create(file_, pool_names[i], pool_type(i));
-    }
+    entries_ = Array::create(file_, "entries", row_type(), small_chunk_bytes);
+    for (std::size_t i = 0; i < pool_count; ++i) pools_[i] = PoolWriter(file_, i);
   });
 }
 
@@ -79,27 +76,15 @@ void Writer::add(const Packed& entry) {
   row.summary = entry.summary;
   writing([&] {
     for (std::size_t i = 0; i < pool_count; ++i) {
-      const std::size_t width = pools_[i].width();
-      const std::string& data = entry.pools[i];
-      const std::uint64_t start = pools_[i].size() + buffers_[i].size() / width;
-      row.ranges[i] = {start, start + data.size() / width};
-      if (buffers_[i].size() + data.size() < buffered_bytes) {
-        buffers_[i] += data;
-        continue;
-      }
-      pools_[i].write(pools_[i].size(), buffers_[i].size() / width, buffers_[i].data());
-      pools_[i].write(start, data.size() / width, data.data());
-      buffers_[i].clear();
+      const std::uint64_t start = pools_[i].size();
+      pools_[i].append(entry.pools[i]);
+      row.ranges[i] = {start, pools_[i].size()};
     }
-    if (rows_.size() >= buffered_rows) flush();
+    if (rows_.size() >= buffered_rows) write_rows();
   });
 }
 
-void Writer::flush() {
-  for (std::size_t i = 0; i < pool_count; ++i) {
-    pools_[i].write(pools_[i].size(), buffers_[i].size() / pools_[i].width(), buffers_[i].data());
-    buffers_[i].clear();
-  }
+void Writer::write_rows() {
   for (auto next = rows_.begin(); next != rows_.end();) {
     const std::uint64_t start = next->first;
     std::vector<Row> run;
@@ -113,11 +98,12 @@ void Writer::flush() {
 
 void Writer::finish() {
   writing([&] {
-    flush();
+    write_rows();
+    for (PoolWriter& pool : pools_) pool.finish();
     checked(H5Fflush(file_, H5F_SCOPE_LOCAL));
     provenance_.close();
     entries_.close();
-    for (Array& pool : pools_) pool.close();
+    for (PoolWriter& pool : pools_) pool.close();
     file_.close();
   });
   const std::string& whole = temporary_.path;

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "drivers/store/hdf5.h"
+#include "drivers/store/pool_writer.h"
 
 namespace prescope::store {
 
@@ -32,7 +32,7 @@ class Writer {
 
   template <class Action>
   void writing(Action action);
-  void flush();
+  void write_rows();
   void abandon();
 
   std::string path_;
@@ -40,9 +40,8 @@ class Writer {
   Temporary temporary_;
   Handle file_;
   Array provenance_, entries_;
-  std::array<Array, pool_count> pools_;
-  std::map<std::uint64_t, Row> rows_;  // these and `buffers_` are not yet written
-  std::array<std::string, pool_count> buffers_;
+  std::array<PoolWriter, pool_count> pools_;
+  std::map<std::uint64_t, Row> rows_;  // not yet written
 };
 
 }  // namespace prescope::store
