@@ -32,7 +32,7 @@ class Recording {
     return out;
   }
 
-  void serve(Descriptor socket, std::span<const char> window) const {
+  void serve(Descriptor socket, std::span<char> window) const {
     prctl(PR_SET_TIMERSLACK, 1);
     Link::serve(std::move(socket), window, [&](const Frame& job, Link&) {
       Packed out = entry(job.position());

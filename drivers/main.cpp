@@ -171,7 +171,7 @@ class CommandLine {
 
   Nursery::Life life_of(Command command) const {
     if (command.work == nullptr) return {};
-    return [this, command](Descriptor socket, std::span<const char> window) {
+    return [this, command](Descriptor socket, std::span<char> window) {
       prepare_heap();
       Link::serve(std::move(socket), window, std::bind_front(command.work, std::cref(settings_)));
     };

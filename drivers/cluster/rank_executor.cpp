@@ -84,7 +84,7 @@ std::vector<Residues> RankExecutor::map(Split split, std::size_t count, const Un
         local_.map(split, own.size(), [&](std::size_t i) { return unit(own[i]); });
     for (std::size_t i = 0; i < own.size(); ++i) out[own[i]] = std::move(done[i]);
   } catch (const std::exception&) {
-    failure = failure_share(link_->largest_share());
+    failure = failure_share(link_->slot().size());
   }
   exchange(out, own, failure);
   return out;
@@ -93,25 +93,27 @@ std::vector<Residues> RankExecutor::map(Split split, std::size_t count, const Un
 // In rounds that fit the window, so that no rank holds a second copy of the results.
 void RankExecutor::exchange(std::vector<Residues>& results, std::span<const std::size_t> own,
                             const std::string& failure) {
+  const std::span<char> slot = link_->slot();
+  const auto put = [&](std::size_t at, std::string_view bytes) {
+    return at + bytes.copy(slot.data() + at, bytes.size());
+  };
   std::size_t sent = 0;  // words of the first of `own`
   for (bool more = true; more;) {
-    std::string share(sizeof(Sequel), '\0');
-    while (!own.empty() &&
-           share.size() + sizeof(Slice) + sizeof(Residue) <= link_->largest_share()) {
+    std::size_t end = sizeof(Sequel);
+    while (!own.empty() && end + sizeof(Slice) + sizeof(Residue) <= slot.size()) {
       const std::span<const Residue> result = results[own[0]];
-      const std::size_t room = (link_->largest_share() - share.size() - sizeof(Slice));
+      const std::size_t room = slot.size() - end - sizeof(Slice);
       const Slice slice{own[0], result.size(),
                         std::min(result.size() - sent, room / sizeof(Residue))};
-      share += bytes_of(slice);
-      share += bytes_of_all(result.subspan(sent, slice.count));
+      end = put(put(end, bytes_of(slice)), bytes_of_all(result.subspan(sent, slice.count)));
       sent += slice.count;
       if (sent < result.size()) break;
       own = own.subspan(1);
       sent = 0;
     }
-    share.replace(0, sizeof(Sequel), bytes_of(own.empty() ? Sequel::none : Sequel::more));
-    if (!failure.empty()) share = failure;
-    const std::vector<std::string_view> shares = link_->all_gather(std::move(share));
+    put(0, bytes_of(own.empty() ? Sequel::none : Sequel::more));
+    if (!failure.empty()) end = put(0, failure);
+    const std::vector<std::string_view> shares = link_->all_gather(end);
     std::ranges::for_each(shares, throw_if_failed);
     more = false;
     for (std::size_t rank = 0; rank < shares.size(); ++rank) {

@@ -25,7 +25,7 @@ class Team {
   // What a rank tells the others of its worker's event.
   struct Step {
     Topic topic;
-    std::uint64_t tag, length;
+    std::uint64_t tag;
   };
 
   void start() {
@@ -81,8 +81,7 @@ class Team {
 
   // False once the job is over.
   bool take_step(Frame event) {
-    const std::vector<Step> steps =
-        world_->all_gather(Step{event.topic, event.tag, event.first().size()});
+    const std::vector<Step> steps = world_->all_gather(Step{event.topic, event.tag});
     const auto first = [&](Topic topic) { return std::ranges::find(steps, topic, &Step::topic); };
     if (const auto halt = first(Topic::halt); halt != steps.end()) {
       if (halt->tag != 0) request_stop(static_cast<int>(halt->tag));
@@ -99,8 +98,8 @@ class Team {
       worker_->channel.send(broadcast_frame(*world_, std::move(event)));
     } else if (first(Topic::recall) == steps.end()) {
       std::vector<int> lengths(steps.size());
-      std::ranges::transform(steps, lengths.begin(), &Step::length);
-      World::join(event.first(), lengths, charter_->nursery->window());
+      std::ranges::transform(steps, lengths.begin(), &Step::tag);
+      World::join(lengths, charter_->nursery->window());
       worker_->channel.send(
           Frame::of(Topic::gather, 0, 0, std::string(bytes_of_all<int>(lengths))));
     } else {

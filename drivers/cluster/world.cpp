@@ -5,12 +5,13 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <numeric>
 #include <thread>
+#include <utility>
 
 #include "drivers/system/resources.h"
 #include "drivers/system/signals.h"
 #include "drivers/system/stopwatch.h"
+#include "drivers/workers/link.h"
 
 namespace prescope {
 namespace {
@@ -102,14 +103,15 @@ std::string World::all_gather_bytes(std::string_view own) const {
   return out;
 }
 
-void World::join(std::string_view share, const std::vector<int>& lengths, std::span<char> out) {
-  if (std::reduce(lengths.begin(), lengths.end(), std::size_t{0}) > out.size()) {
-    throw std::logic_error("the shares of the ranks do not fit into the window");
+void World::join(const std::vector<int>& lengths, std::span<char> window) {
+  std::vector<int> starts;
+  for (const int length : lengths) {
+    const std::span slot = slot_of(window, starts.size(), lengths.size());
+    if (std::cmp_greater(length, slot.size())) throw std::logic_error("a share passes its slot");
+    starts.push_back(static_cast<int>(slot.data() - window.data()));
   }
-  std::vector<int> starts(lengths.size());
-  std::exclusive_scan(lengths.begin(), lengths.end(), starts.begin(), 0);
-  MPI_Allgatherv(share.data(), static_cast<int>(share.size()), MPI_BYTE, out.data(), lengths.data(),
-                 starts.data(), MPI_BYTE, MPI_COMM_WORLD);
+  MPI_Allgatherv(MPI_IN_PLACE, 0, MPI_DATATYPE_NULL, window.data(), lengths.data(), starts.data(),
+                 MPI_BYTE, MPI_COMM_WORLD);
 }
 
 void World::abort_if_shared(int status) const {

@@ -35,8 +35,8 @@ class World {
   std::vector<Value> all_gather(const Value& own) const {
     return values_from<Value>(all_gather_bytes(bytes_of(own)));
   }
-  // Puts the shares of all ranks side by side.
-  static void join(std::string_view share, const std::vector<int>& lengths, std::span<char> out);
+  // Copies the share in each rank's slot to the windows of all others.
+  static void join(const std::vector<int>& lengths, std::span<char> window);
 
   // Ends all ranks after a fault that the others cannot know of.
   void abort_if_shared(int status) const;

@@ -22,7 +22,7 @@ enum class Topic : std::uint64_t {
   notice,    // a line for standard error
   role,      // the first frame that a worker gets
   proceed,   // lets a worker take jobs again after a slow one
-  gather,    // a rank's share of an exchange; in the reply, the length of each share
+  gather,    // the tag is the length of a share in the window; the reply has all lengths
   fault,     // a message, with its status as the position; the tag is a JobFlag to try again with
   halt,      // the tag is the signal, if one is the cause
   farewell,  // the last frame of a rank

@@ -11,14 +11,14 @@ Frame Role::frame() const {
                    std::string(bytes_of_all<int>(team)));
 }
 
-Link::Link(Descriptor socket, std::span<const char> window)
+Link::Link(Descriptor socket, std::span<char> window)
     : channel_(std::move(socket), Channel::Mode::waiting), window_(window) {
   const Frame role = next();
   const auto [spent, keep_after] = value_from<std::array<double, 2>>(role.first());
   role_ = {role.tag, spent, keep_after, role.position(), values_from<int>(role.second())};
 }
 
-void Link::serve(Descriptor socket, std::span<const char> window, const Work& work) {
+void Link::serve(Descriptor socket, std::span<char> window, const Work& work) {
   Link link(std::move(socket), window);
   for (bool dropping = false;;) {
     Frame frame = link.next();
@@ -53,14 +53,11 @@ Frame Link::await(Topic topic) {
   }
 }
 
-std::vector<std::string_view> Link::all_gather(std::string share) {
-  send(Frame::of(Topic::gather, 0, 0, std::move(share)));
+std::vector<std::string_view> Link::all_gather(std::size_t length) {
+  send(Frame::of(Topic::gather, length));
   std::vector<std::string_view> out;
-  const char* start = window_.data();
-  for (const int length : values_from<int>(await(Topic::gather).first())) {
-    out.emplace_back(start, length);
-    start += length;
-  }
+  for (const int size : values_from<int>(await(Topic::gather).first()))
+    out.emplace_back(slot_of(window_, out.size(), role_.team.size()).data(), size);
   return out;
 }
 

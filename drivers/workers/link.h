@@ -25,28 +25,35 @@ struct Role {
   Frame frame() const;
 };
 
+// The window has a slot of whole words for each rank.
+inline std::span<char> slot_of(std::span<char> window, std::size_t rank, std::size_t ranks) {
+  const std::size_t size = window.size() / ranks / sizeof(std::uint64_t) * sizeof(std::uint64_t);
+  return window.subspan(rank * size, size);
+}
+
 class Link {
  public:
   using Work = std::function<Packed(Frame job, Link& link)>;
   // Does jobs until the process is killed.
-  static void serve(Descriptor socket, std::span<const char> window, const Work& work);
+  static void serve(Descriptor socket, std::span<char> window, const Work& work);
 
   const Role& role() const { return role_; }
   void send(const Frame& frame) { channel_.send(frame); }
   // The next frame on this topic. Others stay where they are.
   Frame await(Topic topic);
-  // The shares of all the team, in its order. They last until the next call, and each may have
-  // `largest_share` bytes.
-  std::vector<std::string_view> all_gather(std::string share);
-  std::size_t largest_share() const { return window_.size() / role_.team.size(); }
+  // Where this worker writes its share of an exchange.
+  std::span<char> slot() const { return slot_of(window_, role_.rank, role_.team.size()); }
+  // The shares of all the team, in its order, given the length of this one. They last until the
+  // next call.
+  std::vector<std::string_view> all_gather(std::size_t length);
 
  private:
-  Link(Descriptor socket, std::span<const char> window);
+  Link(Descriptor socket, std::span<char> window);
   Frame next();
   void wait_for_more();
 
   Channel channel_;
-  std::span<const char> window_;
+  std::span<char> window_;
   Role role_;
 };
 

@@ -92,8 +92,7 @@ pid_t fork_for(Life life) {
 }
 
 // The worker, or minus errno. It keeps no descriptor of its parent's open, least of all a lock.
-pid_t fork_worker(const Descriptor& socket, const Nursery::Life& life,
-                  std::span<const char> window) {
+pid_t fork_worker(const Descriptor& socket, const Nursery::Life& life, std::span<char> window) {
   const pid_t worker = fork_for([&] {
     ignore_stop_signals();
     constexpr int kept = STDERR_FILENO + 1;
@@ -118,8 +117,7 @@ int kill_and_wait(pid_t child) {
 }
 
 // A request is 0 and a socket for a new worker, or the number of a worker to reap.
-void run_nursery(const Descriptor& socket, const Nursery::Life& life,
-                 std::span<const char> window) {
+void run_nursery(const Descriptor& socket, const Nursery::Life& life, std::span<char> window) {
   ignore_stop_signals();
   while (true) {
     Note request;

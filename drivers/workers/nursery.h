@@ -12,7 +12,7 @@ namespace prescope {
 class Nursery {
  public:
   // What a worker does, given its socket and the window.
-  using Life = std::function<void(Descriptor, std::span<const char>)>;
+  using Life = std::function<void(Descriptor, std::span<char>)>;
   static constexpr std::size_t window_size = 1 << 23;
 
   // The process must have one thread. If it will stay so and never start MPI, it may fork its
