@@ -47,8 +47,10 @@ def scaling(options: Namespace) -> None:
     with ThreadPoolExecutor(cores) as pool:
         rounds = [(seconds(0, 1), seconds(0, cores), seconds(cores, 1),
                    fmean(pool.map(seconds, [0] * cores, [1] * cores)) / cores) for _ in range(15)]
-    times = [fmean(column) for column in zip(*rounds)]
-    heading(f"`{franel(options.scaled)}` on", "mean time", "speed-up")
-    for name, time in zip(("1 thread", f"{cores} threads", f"{cores} ranks",
-                           f"{cores} separate runs at once, for each answer"), times):
-        row(name, duration(time), f"{times[0] / time:.2f}")
+    means = [fmean(column) for column in zip(*rounds)]
+    bests = [min(column) for column in zip(*rounds)]
+    heading(f"`{franel(options.scaled)}` on", "mean time", "speed-up", "best time", "speed-up")
+    for name, mean, best in zip(("1 thread", f"{cores} threads", f"{cores} ranks",
+                                 f"{cores} separate runs at once, for each answer"), means, bests):
+        row(name, duration(mean), f"{means[0] / mean:.2f}", duration(best),
+            f"{bests[0] / best:.2f}")

@@ -67,13 +67,16 @@ void release_spare_memory() {
 #endif
 }
 
+// One large request with padding makes the heap that long; pages cost nothing until they are used.
 void prepare_heap() {
-  constexpr std::size_t size = 16 << 20;
-  mallopt(M_MMAP_THRESHOLD, 2 * size);
-  mallopt(M_TRIM_THRESHOLD, 4 * size);
-  void* start = std::aligned_alloc(in_bytes(1), size);
-  if (start != nullptr) madvise(start, size, MADV_HUGEPAGE);
+  constexpr int largest_block = 32 << 20, reserve = 128 << 20, usual_padding = 128 << 10;
+  mallopt(M_MMAP_THRESHOLD, largest_block);
+  mallopt(M_TRIM_THRESHOLD, reserve + largest_block);
+  mallopt(M_TOP_PAD, reserve);
+  void* start = std::aligned_alloc(in_bytes(1), largest_block / 2);
+  if (start != nullptr) madvise(start, reserve, MADV_HUGEPAGE);
   std::free(start);
+  mallopt(M_TOP_PAD, usual_padding);
 }
 
 void allow_many_files() {

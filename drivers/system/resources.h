@@ -19,7 +19,7 @@ std::uint64_t private_memory(pid_t process);
 // Gives memory that FLINT and malloc keep for reuse back to the system.
 void release_spare_memory();
 
-// Asks for huge pages at the start of the heap. The first entry then pays for few page faults.
+// Asks for huge pages at the start of the heap. Entries then pay for few page faults.
 void prepare_heap();
 
 // Raises the limit on open files as far as is allowed.
