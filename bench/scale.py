@@ -25,7 +25,7 @@ BANDWIDTH = 3e9  # into one rank, the copy out of the window included
 STORAGE = 1e9  # from a worker through rank 0 into a file
 
 # As in drivers/cluster.
-WINDOW_JOBS, MOST_JOBS, LARGE_SECONDS, WIDE_RUN = 2048, 32768, 0.02, 64
+WINDOW_JOBS, MOST_JOBS, LARGE_SECONDS, WIDE_RUN, KEPT_CORES = 2048, 32768, 0.02, 64, 2
 
 
 def instance_parts(term: str, ranks: int) -> dict[str, float]:
@@ -49,14 +49,16 @@ def catalog_seconds(found: Any, order: list[int], ranks: int, overhead: float) -
     last entries, which can only help, is left out."""
     seconds, estimates = found["seconds"], found["estimates"]
     horizon = float(found["horizons"][str(ranks)])
-    dealing = (found["reading"] + found["storing"] + found["bytes"] / BANDWIDTH) / len(seconds)
+    kept = KEPT_CORES if ranks >= WIDE_RUN else 0
+    threads = found["reading"], found["storing"] + found["bytes"] / BANDWIDTH
+    dealing = (max(threads) if kept else sum(threads)) / len(seconds)
     if ranks > 1:
         # A rank asks twice in a horizon, and rank 0 answers.
         dealing /= 1 - min(0.9, 4 * ranks / horizon * MESSAGE)
         cut = max(0, len(order) - min(WINDOW_JOBS * ranks, MOST_JOBS))
         order = order[:cut] + sorted(
             order[cut:], key=lambda i: -estimates[i] if estimates[i] >= LARGE_SECONDS else 0)
-    free = [0.0] * (ranks - (ranks >= WIDE_RUN))
+    free = [0.0] * (ranks - kept)
     for place, entry in enumerate(order):
         heapq.heapreplace(free, max(free[0], place * dealing) + seconds[entry] + overhead)
     return max(free) + (horizon / 2 if ranks > 1 else 0)
@@ -104,8 +106,8 @@ def catalog(options: argparse.Namespace, folder: Path) -> None:
     overhead = max(0.0, real[1] - work) / count
     print(f"An entry takes {1e3 * work / count:.2f} ms in the solver on average, and "
           f"{1e6 * overhead:.0f} µs outside it on one rank. It has {found['bytes'] // count} bytes "
-          f"of messages, and takes rank 0 {1e6 * (found['reading'] + found['storing']) / count:.1f}"
-          " µs.")
+          f"of messages, and takes rank 0 {1e6 * found['reading'] / count:.1f} µs to read and "
+          f"{1e6 * found['storing'] / count:.1f} µs to store.")
     table("entries", "ranks", "predicted", "efficiency", "measured")
 
     def row(order: list[int], ranks: int, observed: str) -> None:

@@ -16,16 +16,20 @@ namespace {
 constexpr double brisk_look = 2e-4, dealer_look = 3e-3, crew_look = Worker::watch_interval;
 constexpr double brisk_while = 0.01;
 constexpr std::size_t full_mail = 1 << 20;
-// From this many workers on, rank 0 keeps a core for dealing and storing.
+// From this many workers on, the first two leave their cores to rank 0: one to its thread that
+// reads the catalog, and one to dealing and storing.
 constexpr std::size_t wide_run = 64;
+constexpr int kept_cores = 2;
 
 std::size_t width_of(const Deal& job) {
   return static_cast<std::size_t>(std::reduce(job.threads.begin(), job.threads.end()));
 }
 
 Crew crew_of(const World& world, const Deal& job) {
-  auto workers = static_cast<std::size_t>(job.threads[static_cast<std::size_t>(world.rank())]);
-  if (world.is_root() && width_of(job) >= wide_run) --workers;
+  const auto own = job.threads.begin() + world.rank();
+  const int kept =
+      width_of(job) < wide_run ? 0 : kept_cores - std::reduce(job.threads.begin(), own);
+  const auto workers = static_cast<std::size_t>(*own - std::clamp(kept, 0, *own));
   return {job.charter, workers, stock_horizon(job.threads.size()), job.defer_on_memory};
 }
 
@@ -211,7 +215,7 @@ void follow_dealer(const World& world, const Deal& job) {
 }  // namespace
 
 double stock_horizon(std::size_t ranks) {
-  return std::max(0.03, 2e-4 * static_cast<double>(ranks));
+  return std::max(0.03, 5e-4 * static_cast<double>(ranks));
 }
 
 std::vector<Leftover> deal(const World& world, const Deal& job) {

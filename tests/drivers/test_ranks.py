@@ -31,6 +31,13 @@ def test_a_batch_has_the_same_answers_on_any_ranks(ranks):
     assert f"{len(alone) - 1} verified, 0 failed" in run("verify", "r.h5", ranks=ranks).stdout
 
 
+def test_a_wide_batch_does_without_workers_on_its_first_ranks():
+    Path("c.txt").write_text(small_entries(300))
+    arguments = [PROGRAM, "batch", "c.txt", "-o", "r.h5", "--threads"]
+    unlike_ranks([[*arguments, threads] for threads in ("1", "1", "62")])
+    assert answers(results("show", "r.h5")) == answers(results("batch", "c.txt"))
+
+
 @pytest.mark.parametrize("ranks", [2, 5])
 def test_one_instance_is_split_by_primes_and_by_points(ranks):
     found = results("telescope", LARGE, "--threads", "1", ranks=ranks)
