@@ -1,76 +1,45 @@
 // Measures what bench/scale.py needs, in processor time, and prints it as JSON.
-//   prescope_probe instance TERM WIDTH
+//   prescope_probe instance TERM WIDTH SCRATCH.h5
 //   prescope_probe catalog CATALOG RESULTS.h5 SCRATCH.h5
-#include <ctime>
 #include <iostream>
 
+#include "bench/rehearsal.h"
 #include "drivers/cluster/dealer.h"
-#include "drivers/cluster/rank_executor.h"
 #include "drivers/commands/results.h"
+#include "drivers/records/shares.h"
 #include "drivers/store/reader.h"
 #include "drivers/tasks/task.h"
 
 namespace prescope {
 namespace {
 
-template <class Action>
-double processor_seconds(Action action) {
-  const auto now = [] {
-    timespec time{};
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
-    return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
-  };
-  const double start = now();
-  action();
-  return now() - start;
+// What it costs rank 0 to give chunks their places in a file.
+double seconds_for_a_chunk(const std::string& scratch) {
+  constexpr std::uint64_t chunks = 20000;
+  store::Writer writer(scratch, scratch + ".draft", true, "{}");
+  const store::Gap gap{0, chunks};
+  return processor_seconds([&] { writer.add({}, {&gap, 1}); }) / chunks;
 }
 
-// Claims to be this many ranks of one thread, and runs their units one after another.
-class Rehearsal : public Executor {
- public:
-  explicit Rehearsal(std::size_t width) : width_(width) {}
-
-  std::size_t width() const override { return width_; }
-  int local_threads() const override { return 1; }
-  void keep(const Image& image) override { kept_bytes += image.values.size() * sizeof(Residue); }
-
-  std::vector<Residues> map(Split /*split*/, std::size_t count, const Unit& unit) override {
-    std::vector<Residues> out(count);
-    std::vector<double> seconds(std::min(width_, count));
-    std::vector<std::size_t> bytes(seconds.size());
-    for (std::size_t i = 0; i < count; ++i) {
-      const std::size_t rank = thread_of_unit(i, width_);
-      seconds[rank] += processor_seconds([&] { out[i] = unit(i); });
-      bytes[rank] += out[i].size() * sizeof(Residue);
-    }
-    bookkeeping += processor_seconds([&] {
-      if (count > 0) calls.push_back({{"seconds", seconds}, {"bytes", bytes}});
-    });
-    return out;
-  }
-
-  Json calls = Json::array();  // each with the time and the results of each rank that had work
-  std::size_t kept_bytes = 0;
-  double bookkeeping = 0;  // the seconds that went into `calls`
-
- private:
-  std::size_t width_;
-};
-
-Json probe_instance(const std::string& term, std::size_t width) {
+Json probe_instance(const std::string& term, std::size_t width, const std::string& scratch) {
   Record entry{0, {{"id", "probe"}, {"input", term}}, {}};
   Rehearsal executor(width);
   Context context(1, executor);
-  Frame result;
-  const double seconds = processor_seconds([&] {
-    answer(entry, "", {}, context);
-    result.body = pack(entry);
-  });
+  Options options;
+  const double seconds = processor_seconds([&] { answer(entry, "", options, context); });
   if (entry.fields.contains("message")) throw UsageError(entry.text("message"));
+  Frame share, rest;
+  const double packing = processor_seconds([&] {
+    if (entry.is_spread) share.body = take_share(entry);
+    rest.body = pack(entry);
+  });
   return {{"seconds", seconds - executor.bookkeeping},
+          {"packing", packing},
           {"calls", executor.calls},
-          {"kept_bytes", executor.kept_bytes},
-          {"result_bytes", result.size()},
+          {"rest_bytes", rest.size()},
+          {"share_bytes", share.size()},
+          {"chunk_bytes", store::PoolWriter::chunk_bytes},
+          {"chunk_seconds", seconds_for_a_chunk(scratch)},
           {"window_bytes", Nursery::window_size}};
 }
 
@@ -129,8 +98,8 @@ Json probe_catalog(const Settings& settings, const std::string& results) {
 }
 
 Json probe(const std::vector<std::string>& arguments) {
-  if (arguments.size() == 3 && arguments[0] == "instance") {
-    return probe_instance(arguments[1], std::stoul(arguments[2]));
+  if (arguments.size() == 4 && arguments[0] == "instance") {
+    return probe_instance(arguments[1], std::stoul(arguments[2]), arguments[3]);
   }
   if (arguments.size() != 4 || arguments[0] != "catalog") throw UsageError("use bench/scale.py");
   Settings settings;

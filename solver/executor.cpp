@@ -31,6 +31,12 @@ void run_threads(int threads, const std::function<void(int)>& job) {
   }
 }
 
+std::vector<Parcels> Executor::scatter(Split split, std::size_t count, const ScatteringUnit& unit) {
+  std::vector<Parcels> out;
+  out.push_back(map(split, count, [&](std::size_t i) { return std::move(unit(i).at(0)); }));
+  return out;
+}
+
 std::vector<Residues> ThreadExecutor::map(Split /*split*/, std::size_t count, const Unit& unit) {
   std::vector<Residues> out(count);
   std::atomic<std::size_t> next = 0;

@@ -1,6 +1,6 @@
 // Where heavy work runs. The solver cuts it into units: pure functions of their index, whose
 // results are plain words. Processes that share an executor run the same solver in step, each
-// computing some units and receiving all results, so no decision may depend on a local resource.
+// computing some units, so no decision may depend on what only one of them has.
 #pragma once
 
 #include <functional>
@@ -20,9 +20,13 @@ struct Image {
   Residues values;
 };
 
+// One for each process, or one from each unit.
+using Parcels = std::vector<Residues>;
+
 class Executor {
  public:
   using Unit = std::function<Residues(std::size_t)>;
+  using ScatteringUnit = std::function<Parcels(std::size_t)>;
 
   Executor() = default;
   Executor(const Executor&) = delete;
@@ -32,11 +36,23 @@ class Executor {
   // The units that run at once, in all processes together.
   virtual std::size_t width() const = 0;
   virtual int local_threads() const = 0;
-  virtual std::vector<Residues> map(Split split, std::size_t count, const Unit& unit) = 0;
+  // In a call with one unit for each process, unit p runs on process p, and may use all its threads
+  // and what only it has.
+  virtual std::size_t processes() const { return 1; }
+  virtual std::size_t own_process() const { return 0; }
 
-  // An executor with a checkpoint keeps images, and an interrupted entry recalls those that its
-  // earlier runs kept under a key, by an index from 0 on. The solver tests what it recalls.
+  // Every process gets all results.
+  virtual std::vector<Residues> map(Split split, std::size_t count, const Unit& unit) = 0;
+  // Only process p gets unit(i)[p], as out[p][i]. The other rows of `out` are empty.
+  virtual std::vector<Parcels> scatter(Split split, std::size_t count, const ScatteringUnit& unit);
+
+  // An executor with a checkpoint keeps images. If it keeps them apart, any unit may hand one in;
+  // else only process 0 may.
+  virtual bool keeps_apart() const { return true; }
   virtual void keep(const Image& /*image*/) {}
+  // An interrupted entry recalls those that its earlier runs kept under a key. Each process has
+  // others, by an index from 0 on. The solver tests what it recalls.
+  virtual bool may_recall() const { return false; }
   virtual std::optional<Image> recall(std::uint64_t /*key*/, std::size_t /*index*/) { return {}; }
 };
 

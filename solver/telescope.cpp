@@ -27,7 +27,13 @@ Telescoper attempt_telescoper(const Terms& terms, const Names& names, const Opti
     return out;
   }
   context.progress.stage = "telescoper";
-  out.coefficients = annihilator(summand.tape, summand.module, context);
+  Spread found = spread_annihilator(summand.tape, summand.module, context);
+  if (!found.is_whole() && !options.expanded) {
+    out.coefficients = std::move(found.shares[context.executor().own_process()]);
+    out.spread_degree = found.degree;
+    return out;
+  }
+  out.coefficients = gathered(std::move(found), context.executor());
   if (options.expanded) {
     context.progress.stage = "certificate";
     out.expanded = terms.empty() ? Polynomials{Polynomial(names.size()), out.coefficients[0]}

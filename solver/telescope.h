@@ -14,6 +14,8 @@ struct Telescoper {
   std::optional<Certificate> certificate;
   Polynomials expanded;  // the numerator and the denominator, if they were asked for
   std::optional<FactoredTelescoper> factored;  // in place of the coefficients
+  // Set if the coefficients are only this process's share of a Spread: the degree of the whole.
+  std::optional<std::size_t> spread_degree{};
 };
 
 // Throws a Verdict where there is no answer.

@@ -149,7 +149,7 @@ class Dealer {
       if (jobs.empty()) break;
       unfinished_ += jobs.size();
       for (Frame& job : jobs) {
-        if (job_->desk->offer_images(job.position())) job.tag |= recalls;
+        if (job_->desk->offer_images(job.position(), 1)) job.tag |= recalls;
         send(rank, std::move(job));
       }
     }

@@ -16,6 +16,10 @@ struct Slice {
   std::uint64_t unit, size, count;
 };
 
+std::size_t put(std::span<char> slot, std::size_t at, std::string_view bytes) {
+  return at + bytes.copy(slot.data() + at, bytes.size());
+}
+
 // The share that tells the other ranks of the exception at hand.
 std::string failure_share(std::size_t room) {
   const auto share = [&](Sequel sequel, const std::string& message) {
@@ -45,6 +49,48 @@ void throw_if_failed(std::string_view share) {
   }
 }
 
+// Results on their way through a slot. They go in rounds that fit it, so that no rank holds a
+// second copy of them.
+class Outflow {
+ public:
+  // The result must stay where it is.
+  void add(std::size_t unit, Residues& result) {
+    if (!result.empty()) left_.emplace_back(unit, &result);
+  }
+  bool is_finished() const { return left_.empty(); }
+
+  // Writes slices behind the room for a Sequel, and gives their end. It `frees` what is sent, or
+  // not.
+  std::size_t fill(std::span<char> slot, bool frees) {
+    std::size_t end = sizeof(Sequel);
+    while (!left_.empty() && end + sizeof(Slice) + sizeof(Residue) <= slot.size()) {
+      Residues& result = *left_.back().second;
+      const std::size_t room = slot.size() - end - sizeof(Slice);
+      const Slice slice{left_.back().first, result.size(),
+                        std::min(result.size() - sent_, room / sizeof(Residue))};
+      end = put(slot, end, bytes_of(slice));
+      end = put(slot, end, bytes_of_all<Residue>(std::span(result).subspan(sent_, slice.count)));
+      sent_ += slice.count;
+      if (sent_ < result.size()) break;
+      if (frees) result = Residues();
+      left_.pop_back();
+      sent_ = 0;
+    }
+    return end;
+  }
+
+ private:
+  std::vector<std::pair<std::size_t, Residues*>> left_;  // with their units; the next is the last
+  std::size_t sent_ = 0;                                 // words of the next
+};
+
+// Starts the share in the slot, or replaces it by a failure. Gives its length.
+std::size_t seal(std::span<char> slot, std::size_t end, bool more, const std::string& failure) {
+  if (!failure.empty()) return put(slot, 0, failure);
+  put(slot, 0, bytes_of(more ? Sequel::more : Sequel::none));
+  return end;
+}
+
 // Shares are whole words, so they lie aligned in the window.
 void add_slices(std::string_view slices, std::vector<Residues>& results) {
   while (!slices.empty()) {
@@ -55,6 +101,18 @@ void add_slices(std::string_view slices, std::vector<Residues>& results) {
     result.insert(result.end(), words, words + slice.count);
     slices.remove_prefix(sizeof slice + slice.count * sizeof(Residue));
   }
+}
+
+// Adds the slices of all other ranks to the results. True if a rank has more.
+bool take_shares(const std::vector<std::string_view>& shares, std::size_t own,
+                 std::vector<Residues>& results) {
+  std::ranges::for_each(shares, throw_if_failed);
+  bool more = false;
+  for (std::size_t rank = 0; rank < shares.size(); ++rank) {
+    more = more || value_from<Sequel>(shares[rank]) == Sequel::more;
+    if (rank != own) add_slices(shares[rank].substr(sizeof(Sequel)), results);
+  }
+  return more;
 }
 
 }  // namespace
@@ -69,58 +127,61 @@ RankExecutor::RankExecutor(Link& link) : link_(&link), local_(link.role().team[l
   }
 }
 
-std::vector<Residues> RankExecutor::map(Split split, std::size_t count, const Unit& unit) {
-  const Role& role = link_->role();
-  if (role.team.size() == 1 || count == 1) return local_.map(split, count, unit);
-  ranks_used_[split] = std::max(ranks_used_[split], std::min(count, role.team.size()));
+std::string RankExecutor::run_own(Split split, std::size_t count,
+                                  const std::function<void(std::size_t)>& unit) {
+  ranks_used_[split] = std::max(ranks_used_[split], std::min(count, processes()));
   std::vector<std::size_t> own;
   for (std::size_t i = 0; i < count; ++i) {
-    if (owners_[thread_of_unit(i, width())] == role.rank) own.push_back(i);
+    if (owners_[thread_of_unit(i, width())] == own_process()) own.push_back(i);
   }
-  std::vector<Residues> out(count);
-  std::string failure;
   try {
-    std::vector<Residues> done =
-        local_.map(split, own.size(), [&](std::size_t i) { return unit(own[i]); });
-    for (std::size_t i = 0; i < own.size(); ++i) out[own[i]] = std::move(done[i]);
+    local_.map(split, own.size(), [&](std::size_t i) {
+      unit(own[i]);
+      return Residues();
+    });
+    return {};
   } catch (const std::exception&) {
-    failure = failure_share(link_->slot().size());
+    return failure_share(link_->slot_for(0).size());
   }
-  exchange(out, own, failure);
+}
+
+std::vector<Residues> RankExecutor::map(Split split, std::size_t count, const Unit& unit) {
+  if (processes() == 1 || count == 1) return local_.map(split, count, unit);
+  std::vector<Residues> out(count);
+  const std::string failure = run_own(split, count, [&](std::size_t i) { out[i] = unit(i); });
+  Outflow flow;
+  for (std::size_t i = 0; i < count; ++i) flow.add(i, out[i]);
+  for (bool more = true; more;) {
+    const std::size_t end = flow.fill(link_->slot(), false);
+    const std::size_t length = seal(link_->slot(), end, !flow.is_finished(), failure);
+    more = take_shares(link_->all_gather(length), own_process(), out);
+  }
   return out;
 }
 
-// In rounds that fit the window, so that no rank holds a second copy of the results.
-void RankExecutor::exchange(std::vector<Residues>& results, std::span<const std::size_t> own,
-                            const std::string& failure) {
-  const std::span<char> slot = link_->slot();
-  const auto put = [&](std::size_t at, std::string_view bytes) {
-    return at + bytes.copy(slot.data() + at, bytes.size());
-  };
-  std::size_t sent = 0;  // words of the first of `own`
-  for (bool more = true; more;) {
-    std::size_t end = sizeof(Sequel);
-    while (!own.empty() && end + sizeof(Slice) + sizeof(Residue) <= slot.size()) {
-      const std::span<const Residue> result = results[own[0]];
-      const std::size_t room = slot.size() - end - sizeof(Slice);
-      const Slice slice{own[0], result.size(),
-                        std::min(result.size() - sent, room / sizeof(Residue))};
-      end = put(put(end, bytes_of(slice)), bytes_of_all(result.subspan(sent, slice.count)));
-      sent += slice.count;
-      if (sent < result.size()) break;
-      own = own.subspan(1);
-      sent = 0;
-    }
-    put(0, bytes_of(own.empty() ? Sequel::none : Sequel::more));
-    if (!failure.empty()) end = put(0, failure);
-    const std::vector<std::string_view> shares = link_->all_gather(end);
-    std::ranges::for_each(shares, throw_if_failed);
-    more = false;
-    for (std::size_t rank = 0; rank < shares.size(); ++rank) {
-      more = more || value_from<Sequel>(shares[rank]) == Sequel::more;
-      if (rank != link_->role().rank) add_slices(shares[rank].substr(sizeof(Sequel)), results);
+std::vector<Parcels> RankExecutor::scatter(Split split, std::size_t count,
+                                           const ScatteringUnit& unit) {
+  if (processes() == 1) return Executor::scatter(split, count, unit);
+  std::vector<Parcels> made(count);
+  const std::string failure = run_own(split, count, [&](std::size_t i) { made[i] = unit(i); });
+  std::vector<Parcels> out(processes());
+  Parcels& own = out[own_process()] = Parcels(count);
+  std::vector<Outflow> flows(processes());
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t p = 0; p < made[i].size(); ++p) {
+      p == own_process() ? own[i].swap(made[i][p]) : flows.at(p).add(i, made[i][p]);
     }
   }
+  std::vector<int> lengths(processes());
+  std::vector<std::size_t> ends(processes());
+  for (bool more = true; more;) {
+    for (std::size_t p = 0; p < processes(); ++p) ends[p] = flows[p].fill(link_->slot_for(p), true);
+    more = !std::ranges::all_of(flows, &Outflow::is_finished);
+    for (std::size_t p = 0; p < processes(); ++p)
+      lengths[p] = static_cast<int>(seal(link_->slot_for(p), ends[p], more, failure));
+    more = take_shares(link_->trade(lengths), own_process(), own);
+  }
+  return out;
 }
 
 }  // namespace prescope

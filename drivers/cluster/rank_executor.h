@@ -21,14 +21,17 @@ class RankExecutor : public Executor {
 
   std::size_t width() const override { return owners_.size(); }
   int local_threads() const override { return local_.local_threads(); }
+  std::size_t processes() const override { return link_->role().team.size(); }
+  std::size_t own_process() const override { return link_->role().rank; }
   std::vector<Residues> map(Split split, std::size_t count, const Unit& unit) override;
+  std::vector<Parcels> scatter(Split split, std::size_t count, const ScatteringUnit& unit) override;
 
   // The most ranks that have shared one call of this kind.
   std::size_t ranks_used(Split split) { return ranks_used_[split]; }
 
  private:
-  void exchange(std::vector<Residues>& results, std::span<const std::size_t> own,
-                const std::string& failure);
+  // Runs those of the units that fall to this rank. Gives what tells the others of a failure.
+  std::string run_own(Split split, std::size_t count, const std::function<void(std::size_t)>& unit);
 
   Link* link_;
   ThreadExecutor local_;

@@ -9,16 +9,16 @@ namespace {
 
 class Team {
  public:
-  Team(const World& world, const Charter& charter, Frame job, Desk* desk)
-      : world_(&world), charter_(&charter), job_(std::move(job)), desk_(desk) {}
+  Team(const World& world, const Charter& charter, Frame job, Desk& desk)
+      : world_(&world), charter_(&charter), job_(std::move(job)), desk_(&desk) {}
 
-  bool run() {
+  TeamOutcome run() {
     start();
     while (take_step(next_event())) {
     }
     worker_.reset();
-    if (error_) std::rethrow_exception(error_);
-    return delivered_;
+    if (!is_spread_) outcome_.share.reset();
+    return std::move(outcome_);
   }
 
  private:
@@ -29,11 +29,12 @@ class Team {
   };
 
   void start() {
-    std::string offered;
-    at_desk([&] { offered = desk_->offer_images(job_.position()) ? "yes" : ""; });
-    world_->broadcast(offered);
+    const int sharers = charter_->role.keeps_apart ? world_->size() : 1;
+    char offered = 0;
+    at_desk([&] { offered = desk_->offer_images(job_.position(), sharers) ? 1 : 0; });
     job_.topic = Topic::job;
-    if (!offered.empty()) job_.tag |= recalls;
+    if (std::ranges::max(world_->all_gather(offered)) != 0) job_.tag |= recalls;
+    outcome_.share.reset();
     worker_.emplace(*charter_);
     worker_->channel.send(job_);
   }
@@ -42,22 +43,22 @@ class Team {
   template <class Action>
   void at_desk(Action action) {
     try {
-      if (desk_ != nullptr && !error_) action();
+      if (!outcome_.error) action();
     } catch (const std::exception&) {
-      error_ = std::current_exception();
+      outcome_.error = std::current_exception();
     }
   }
 
   // A worker waits after each event that concerns all ranks, so no frame follows one.
   Frame next_event() {
-    while (stop_signal() == 0 && !error_) {
+    while (stop_signal() == 0 && !outcome_.error) {
       worker_->channel.push();
       pollfd events = worker_->events();
       wait_for({&events, 1}, Worker::watch_interval);
       for (Frame& frame : worker_->receive()) {
-        if (frame.topic == Topic::gather || frame.topic == Topic::recall) return std::move(frame);
+        if (frame.topic == Topic::gather || frame.topic == Topic::trade) return std::move(frame);
         if (frame.topic == Topic::result) return finish(std::move(frame));
-        at_desk([&] { desk_->take(std::move(frame)); });
+        attend(std::move(frame));
       }
       at_desk([&] { desk_->tick(); });
       if (const std::optional<Fault> fault = worker_->fault()) {
@@ -68,11 +69,26 @@ class Team {
     return Frame::of(Topic::halt, static_cast<std::uint64_t>(stop_signal()));
   }
 
+  void attend(Frame frame) {
+    if (frame.topic == Topic::share) {
+      outcome_.share = std::move(frame.body);
+    } else if (frame.topic == Topic::recall) {
+      at_desk([&] { worker_->channel.send(desk_->recall(std::move(frame))); });
+    } else {
+      at_desk([&] { desk_->take(std::move(frame)); });
+    }
+  }
+
   // The worker goes first, as the desk may need its memory.
   Frame finish(Frame result) {
     const auto status = static_cast<Status>(result.body.summary.status);
+    spent_ = worker_->age();
     worker_.reset();
-    deliver(std::move(result));
+    if (outcome_.share) {
+      outcome_.rest = std::move(result.body);
+      return Frame::of(Topic::share);
+    }
+    if (world_->is_root()) deliver(std::move(result));
     // Only a lack of memory or a bug lets one rank finish while rank 0 goes on.
     return Frame::of(Topic::result, 0,
                      static_cast<std::uint64_t>(status == Status::limit ? status : Status::failed),
@@ -85,6 +101,7 @@ class Team {
     const auto first = [&](Topic topic) { return std::ranges::find(steps, topic, &Step::topic); };
     if (const auto halt = first(Topic::halt); halt != steps.end()) {
       if (halt->tag != 0) request_stop(static_cast<int>(halt->tag));
+      outcome_.is_halted = true;
       return false;
     }
     if (steps[0].topic == Topic::result) return false;
@@ -93,24 +110,26 @@ class Team {
       return settle(
           broadcast_frame(*world_, std::move(event), static_cast<int>(culprit - steps.begin())));
     }
-    if (first(Topic::gather) == steps.end()) {
-      at_desk([&] { event = desk_->recall(std::move(event)); });
-      worker_->channel.send(broadcast_frame(*world_, std::move(event)));
-    } else if (first(Topic::recall) == steps.end()) {
-      std::vector<int> lengths(steps.size());
+    if (std::ranges::any_of(steps, [&](const Step& step) { return step.topic != event.topic; }))
+      return settle(Frame::of(Topic::fault, 0, static_cast<std::uint64_t>(Status::failed), astray));
+    if (event.topic == Topic::share) {
+      is_spread_ = outcome_.has_result = true;
+      return false;
+    }
+    std::vector<int> lengths(steps.size());
+    if (event.topic == Topic::gather) {
       std::ranges::transform(steps, lengths.begin(), &Step::tag);
       World::join(lengths, charter_->nursery->window());
-      worker_->channel.send(
-          Frame::of(Topic::gather, 0, 0, std::string(bytes_of_all<int>(lengths))));
     } else {
-      return settle(Frame::of(Topic::fault, 0, static_cast<std::uint64_t>(Status::failed), astray));
+      lengths = World::trade(values_from<int>(event.first()), charter_->nursery->window());
     }
+    worker_->channel.send(Frame::of(event.topic, 0, 0, std::string(bytes_of_all<int>(lengths))));
     return true;
   }
 
   // One kill from outside proves nothing, as in a crew.
   bool settle(const Frame& fault) {
-    const double seconds = worker_ ? worker_->age() : 0;
+    const double seconds = worker_ ? worker_->age() : spent_;
     worker_.reset();
     if ((fault.tag & ~job_.tag) != 0) {
       job_.tag |= fault.tag;
@@ -118,12 +137,13 @@ class Team {
       return true;
     }
     const Verdict verdict(static_cast<Status>(fault.position()), fault.first());
-    deliver({Topic::result, 0, charter_->refuse(job_.body, verdict, seconds)});
+    if (world_->is_root())
+      deliver({Topic::result, 0, charter_->refuse(job_.body, verdict, seconds)});
     return false;
   }
 
   void deliver(Frame result) {
-    delivered_ = true;
+    outcome_.has_result = true;
     at_desk([&] {
       desk_->take(std::move(result));
       desk_->tick();
@@ -137,13 +157,14 @@ class Team {
   Frame job_;
   Desk* desk_;
   std::optional<Worker> worker_;
-  bool delivered_ = false;
-  std::exception_ptr error_;
+  double spent_ = 0;  // by a worker that has finished
+  bool is_spread_ = false;
+  TeamOutcome outcome_;
 };
 
 }  // namespace
 
-bool work_as_team(const World& world, const Charter& charter, Frame job, Desk* desk) {
+TeamOutcome work_as_team(const World& world, const Charter& charter, Frame job, Desk& desk) {
   return Team(world, charter, std::move(job), desk).run();
 }
 

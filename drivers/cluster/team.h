@@ -8,9 +8,18 @@
 
 namespace prescope {
 
-// All ranks call this together, with the same job. The result goes to the desk, which rank 0 has.
-// Stop signals and errors of the desk end it as they end `deal`. False if it has no result.
-bool work_as_team(const World& world, const Charter& charter, Frame job, Desk* desk);
+struct TeamOutcome {
+  bool has_result = false;  // on rank 0
+  bool is_halted = false;
+  // A spread result does not go to the desk. Each rank has its share here, and rank 0 the rest.
+  std::optional<Packed> share;
+  Packed rest;
+  std::exception_ptr error;  // of this rank's desk
+};
+
+// All ranks call this together, with the same job. Each desk takes the images of its rank, and that
+// of rank 0 the result. A stop signal or an error of a desk ends the job on all.
+TeamOutcome work_as_team(const World& world, const Charter& charter, Frame job, Desk& desk);
 
 // The frame of one rank, on all.
 Frame broadcast_frame(const World& world, Frame frame, int from = 0);

@@ -43,6 +43,16 @@ int share_of_cores(const cpu_set_t& own, const std::vector<cpu_set_t>& node) {
   return std::clamp(static_cast<int>(share), 1, omp_get_max_threads());
 }
 
+std::vector<int> starts_of_slots(const std::vector<int>& lengths, std::span<char> slots) {
+  std::vector<int> out;
+  for (const int length : lengths) {
+    const std::span slot = slot_of(slots, out.size(), lengths.size());
+    if (std::cmp_greater(length, slot.size())) throw std::logic_error("a share passes its slot");
+    out.push_back(static_cast<int>(slot.data() - slots.data()));
+  }
+  return out;
+}
+
 }  // namespace
 
 World::World(const Nursery::Life& life, bool deals) {
@@ -104,14 +114,19 @@ std::string World::all_gather_bytes(std::string_view own) const {
 }
 
 void World::join(const std::vector<int>& lengths, std::span<char> window) {
-  std::vector<int> starts;
-  for (const int length : lengths) {
-    const std::span slot = slot_of(window, starts.size(), lengths.size());
-    if (std::cmp_greater(length, slot.size())) throw std::logic_error("a share passes its slot");
-    starts.push_back(static_cast<int>(slot.data() - window.data()));
-  }
+  const std::vector<int> starts = starts_of_slots(lengths, window);
   MPI_Allgatherv(MPI_IN_PLACE, 0, MPI_DATATYPE_NULL, window.data(), lengths.data(), starts.data(),
                  MPI_BYTE, MPI_COMM_WORLD);
+}
+
+std::vector<int> World::trade(const std::vector<int>& lengths, std::span<char> window) {
+  const std::vector<int> starts = starts_of_slots(lengths, outgoing_half(window));
+  std::vector<int> coming(lengths.size());
+  MPI_Alltoall(lengths.data(), 1, MPI_INT, coming.data(), 1, MPI_INT, MPI_COMM_WORLD);
+  MPI_Alltoallv(outgoing_half(window).data(), lengths.data(), starts.data(), MPI_BYTE,
+                incoming_half(window).data(), coming.data(), starts.data(), MPI_BYTE,
+                MPI_COMM_WORLD);
+  return coming;
 }
 
 void World::abort_if_shared(int status) const {

@@ -37,6 +37,9 @@ class World {
   }
   // Copies the share in each rank's slot to the windows of all others.
   static void join(const std::vector<int>& lengths, std::span<char> window);
+  // Copies the parcel in each outgoing slot to the rank that it is for. Gives the lengths of those
+  // that have come.
+  static std::vector<int> trade(const std::vector<int>& lengths, std::span<char> window);
 
   // Ends all ranks after a fault that the others cannot know of.
   void abort_if_shared(int status) const;

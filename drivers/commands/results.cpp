@@ -54,6 +54,19 @@ void Results::take(Frame frame) {
   }
 }
 
+std::optional<std::uint64_t> Results::start_of_last() {
+  const Format format = settings_->format.value_or(Format::text);
+  if (!archive_ || (printer_ && format != Format::brief && format != Format::csv))
+    return std::nullopt;
+  return archive_->writer().digits();
+}
+
+std::vector<std::uint64_t> Results::take_last(const Packed& entry, std::span<const store::Gap> gaps,
+                                              Packed outline) {
+  outline_ = std::move(outline);
+  return archive_.value().writer().add(entry, gaps);
+}
+
 void Results::add(Packed entry) {
   images_.drop(entry.summary.position);
   tally_.add(entry);
@@ -81,6 +94,7 @@ std::string Results::progress() const {
 int Results::finish(bool stopped) {
   meter_.clear();
   if (archive_) stopped ? archive_->suspend() : archive_->finish();
+  if (outline_) add(std::move(*outline_));
   if (printer_) printer_->finish();
   const std::uint64_t count = tally_.count();
   std::string text = fmt::format("{} {} in {:.2f} s{}.", count, count == 1 ? "entry" : "entries",

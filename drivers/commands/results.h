@@ -23,8 +23,18 @@ class Results : public Desk {
   // Entries come in any order, and are printed in the order of the catalog.
   void take(Frame frame) override;
   void tick() override;
-  bool offer_images(std::uint64_t position) override { return images_.offer(position); }
+  bool offer_images(std::uint64_t position, int sharers) override {
+    return images_.offer(position, sharers);
+  }
   Frame recall(Frame request) override { return images_.recall(request); }
+
+  // The last entry of a run may go straight into its file, unless its polynomials are to be
+  // printed. This is then where its digits start.
+  std::optional<std::uint64_t> start_of_last();
+  // As Writer::add. The outline is the entry without the terms of its telescoper.
+  std::vector<std::uint64_t> take_last(const Packed& entry, std::span<const store::Gap> gaps,
+                                       Packed outline);
+  const std::optional<Archive>& archive() const { return archive_; }
 
   // Closes the file, or after a stop signal the checkpoint, sums a batch up on standard error, and
   // gives the exit status.
@@ -44,6 +54,7 @@ class Results : public Desk {
   std::optional<Printer> printer_;
   store::InOrder in_order_;
   Tally tally_;
+  std::optional<Packed> outline_;  // of a last entry, which is not safe until the file is whole
   std::uint64_t resumed_ = 0;
   std::map<std::uint64_t, std::string> under_way_;  // the last line of each long entry
 };

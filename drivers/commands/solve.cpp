@@ -7,7 +7,9 @@
 #include "drivers/cluster/dealer.h"
 #include "drivers/cluster/team.h"
 #include "drivers/commands/commands.h"
+#include "drivers/commands/depot.h"
 #include "drivers/commands/results.h"
+#include "drivers/commands/spread_result.h"
 #include "drivers/commands/together.h"
 #include "drivers/system/resources.h"
 #include "drivers/system/signals.h"
@@ -67,17 +69,18 @@ class Run {
     Charter team = charter(1);
     team.role.rank = static_cast<std::size_t>(world_->rank());
     team.role.team = threads_;
-    if (!settings_.output.empty()) team.role.keep_after = unkept_time(1);
+    const bool is_stored = world_->all_gather<char>(settings_.output.empty() ? 0 : 1)[0] != 0;
+    if (is_stored) team.role.keep_after = unkept_time(1);
+    std::optional<std::string> folder;
     while (true) {
       const bool goes_on = !left_.empty() && stop_signal() == 0;
       const Frame job =
           broadcast_frame(*world_, goes_on ? left_.back().job : Frame::of(Topic::halt));
       if (job.topic == Topic::halt) return;
+      if (!folder) folder = shared_folder();
+      team.role.keeps_apart = !is_stored || !folder->empty();
       team.role.spent = world_->all_gather(goes_on ? left_.back().spent : 0)[0];
-      together(*world_, [&] {
-        const bool done = work_as_team(*world_, team, job, results_ ? &*results_ : nullptr);
-        if (done && goes_on) left_.pop_back();
-      });
+      if (solve_as_team(team, job, *folder) && goes_on) left_.pop_back();
     }
   }
 
@@ -88,6 +91,47 @@ class Run {
   }
 
  private:
+  // The folder of the checkpoint, if there are several ranks and all of them can write to it.
+  std::string shared_folder() const {
+    if (world_->size() == 1) return {};
+    std::string folder, signature;
+    on_root(*world_, [&] {
+      if (const std::optional<Archive>& archive = results_->archive()) {
+        folder = std::filesystem::absolute(archive->folder());
+        signature = archive->signature();
+      }
+    });
+    world_->broadcast(folder);
+    world_->broadcast(signature);
+    const bool sees =
+        !folder.empty() && (world_->is_root() || store::Checkpoint::is_signed(folder, signature));
+    return std::ranges::min(world_->all_gather<char>(sees ? 1 : 0)) != 0 ? folder : "";
+  }
+
+  // Whether the job has a result, on rank 0.
+  bool solve_as_team(const Charter& team, const Frame& job, const std::string& folder) {
+    std::optional<Depot> depot;
+    on_all(*world_, [&] {
+      if (!results_) depot.emplace(folder, world_->rank(), job.position());
+    });
+    TeamOutcome outcome;
+    together(*world_, [&] {
+      outcome = work_as_team(*world_, team, job, depot ? static_cast<Desk&>(*depot) : *results_);
+    });
+    on_all(*world_, [&] {
+      if (outcome.error) std::rethrow_exception(outcome.error);
+      if (depot && outcome.is_halted) depot->secure();
+    });
+    depot.reset();
+    const bool has_result = outcome.has_result;
+    if (outcome.share) {
+      const bool is_last = world_->all_gather<char>(is_whole_ && left_.size() == 1 ? 1 : 0)[0] != 0;
+      store_spread(*world_, std::move(outcome), results_ ? &*results_ : nullptr,
+                   is_last && !folder.empty() ? store::Checkpoint::draft_in(folder) : "");
+    }
+    return has_result;
+  }
+
   // For this many workers on this rank.
   Charter charter(int workers) const {
     Charter out{&world_->nursery(), {}, {settings_.time_limit, settings_.memory_limit}, {}};

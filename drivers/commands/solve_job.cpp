@@ -2,10 +2,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <mutex>
 
 #include "drivers/cluster/rank_executor.h"
 #include "drivers/commands/backlog.h"
 #include "drivers/commands/commands.h"
+#include "drivers/records/shares.h"
 #include "drivers/system/resources.h"
 #include "drivers/system/stopwatch.h"
 #include "drivers/tasks/task.h"
@@ -18,7 +20,7 @@ constexpr double longest_pulse_interval = 1;
 // After an entry of this many seconds, the solver may have left much memory behind.
 constexpr double tidy_time = 1;
 
-// Of a team, only the first worker speaks.
+// Of a team, only the first worker reports progress.
 class Correspondent : public RankExecutor {
  public:
   Correspondent(Link& link, const Record& entry, bool recalls)
@@ -33,9 +35,13 @@ class Correspondent : public RankExecutor {
     return out;
   }
 
+  bool keeps_apart() const override { return link_->role().keeps_apart; }
+  bool may_recall() const override { return recalls_; }
+
   void keep(const Image& image) override {
+    const std::scoped_lock lock(keeping_);
     const double since_last = pulse_.divisible - std::exchange(last_image_, pulse_.divisible);
-    if (!speaks() || age() < link_->role().keep_after) return;
+    if (age() < link_->role().keep_after) return;
     pulse_.kept += since_last;
     link_->send(labelled(Topic::image, {key_of(image.key), 0, image.prime},
                          std::string(bytes_of_all<Residue>(image.values))));
@@ -43,7 +49,6 @@ class Correspondent : public RankExecutor {
 
   // A reply that was meant for an earlier worker may come first.
   std::optional<Image> recall(std::uint64_t key, std::size_t index) override {
-    if (!recalls_) return std::nullopt;
     const ImageLabel wanted{key_of(key), index, 0};
     link_->send(labelled(Topic::recall, wanted, {}));
     while (true) {
@@ -91,6 +96,7 @@ class Correspondent : public RankExecutor {
   const Record* entry_;
   bool recalls_, warned_ = false;
   Stopwatch watch_;
+  std::mutex keeping_;
   Pulse pulse_;
   double due_ = slow_job, last_image_ = 0;
 };
@@ -109,9 +115,10 @@ Packed solve_job(const Settings& settings, Frame job, Link& link) {
     entry.fields["ranks"] = {{"by_primes", executor.ranks_used(Split::primes)},
                              {"by_points", executor.ranks_used(Split::points)}};
   }
-  if (role.rank > 0) entry.lists.clear();
   const bool large = executor.age() > tidy_time;
   if (large) release_spare_memory();
+  if (entry.is_spread) link.send({Topic::share, 0, take_share(entry)});
+  if (role.rank > 0) entry.lists.clear();
   Packed out = pack(entry);
   entry.lists.clear();
   if (large) release_spare_memory();

@@ -2,6 +2,7 @@
 // files, must end them in good order.
 #pragma once
 
+#include <algorithm>
 #include <exception>
 
 #include "drivers/cluster/world.h"
@@ -33,6 +34,22 @@ void on_root(const World& world, Action action) {
   together(world, [&] {
     if (world.is_root()) action();
   });
+}
+
+// For an action that does not communicate. If it throws on any rank, they all throw Stopped.
+template <class Action>
+void on_all(const World& world, Action action) {
+  std::string reason;
+  try {
+    action();
+  } catch (const std::exception& error) {
+    reason = error.what();
+  }
+  const std::vector<char> failed = world.all_gather<char>(reason.empty() ? 0 : 1);
+  const auto first = std::ranges::find(failed, 1);
+  if (first == failed.end()) return;
+  world.broadcast(reason, static_cast<int>(first - failed.begin()));
+  throw Stopped{reason};
 }
 
 // The threads of each rank. Warns of a rank that has more of them than cores.

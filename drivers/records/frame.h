@@ -23,6 +23,8 @@ enum class Topic : std::uint64_t {
   role,      // the first frame that a worker gets
   proceed,   // lets a worker take jobs again after a slow one
   gather,    // the tag is the length of a share in the window; the reply has all lengths
+  trade,     // the lengths of the parcels in the window; the reply has those of the ones that came
+  share,     // a worker's share of a spread result, ahead of that result
   fault,     // a message, with its status as the position; the tag is a JobFlag to try again with
   halt,      // the tag is the signal, if one is the cause
   farewell,  // the last frame of a rank

@@ -15,6 +15,8 @@ struct Record {
   std::uint64_t position = 0;
   Json fields = Json::object();  // without a status until the entry is answered
   std::map<std::string, Polynomials> lists;
+  // Whether the list `telescoper` is only one process's share, as in drivers/records/shares.h.
+  bool is_spread = false;
 
   std::string text(const char* key) const { return fields.at(key).get<std::string>(); }
   Status status() const;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstring>
 #include <filesystem>
+#include <random>
 
 #include "drivers/output/meter.h"
 #include "drivers/store/images.h"
@@ -16,7 +17,6 @@ namespace prescope::store {
 namespace {
 
 constexpr std::uint64_t checkpoint_version = 1;
-constexpr double sync_interval = 5;
 constexpr std::string_view journal_name = "entries", new_journal_name = "entries.new";
 
 std::string in_folder(const std::string& folder, std::string_view name) {
@@ -48,16 +48,19 @@ std::string this_process() {
   return fmt::format("process {} on {}", getpid(), host.data());
 }
 
-// Files of images may go meanwhile.
+std::string content_of(const File& lock) {
+  std::string out(400, '\0');
+  out.resize(lock.read(0, out));
+  return out;
+}
+
+// Other ranks see to their own images.
 void sync_folder(const std::string& folder) {
   for (const auto& file : std::filesystem::directory_iterator(folder)) {
-    if (file.path().filename() != journal_name && !Images::position_of(file.path())) continue;
-    try {
-      File(file.path(), O_WRONLY).sync();
-    } catch (const UsageError&) {
-      if (std::filesystem::exists(file.path())) throw;
-    }
+    const std::optional<Images::Name> images = Images::name_of(file.path());
+    if (images && images->rank == 0) Images::sync(file.path());
   }
+  File(in_folder(folder, journal_name), O_WRONLY).sync();
   File(folder, O_RDONLY).sync();
 }
 
@@ -100,29 +103,46 @@ std::uint64_t Unfinished::count() const {
 }
 
 // A job that ends removes the lock file and the folder, perhaps between these steps.
-Checkpoint::Checkpoint(const std::string& output) : folder_(folder_of(output)) {
+Checkpoint::Checkpoint(const std::string& output)
+    : folder_(folder_of(output)), syncer_([folder = folder_] { sync_folder(folder); }) {
   const std::string path = in_folder(folder_, "lock");
   do {
     if (mkdir(folder_.c_str(), 0777) != 0 && errno != EEXIST) {
       fail_with_errno("cannot write " + output);
     }
     if (!take_lock(lock_.emplace(path, O_RDWR | O_CREAT), output)) {
-      std::string holder(300, '\0');
-      holder.resize(lock_->read(0, holder));
+      const std::string content = content_of(*lock_);
+      const std::string holder = content.substr(0, content.find('\n'));
       throw UsageError(
           fmt::format("another job is writing {} ({}); wait for it, or choose another "
                       "name",
                       output, holder.empty() ? "it has just begun" : holder));
     }
   } while (!is_named(*lock_, path));
-  // The name of the holder is a courtesy, which a full disk may deny.
-  const std::string holder = this_process();
+  // The run does without the signature, should a full disk deny it.
+  std::random_device random;
+  signature_ = fmt::format("{}\n{:x}{:x}\n", this_process(), random(), random());
   lock_->truncate(0);
-  [[maybe_unused]] const ssize_t written = write(lock_->descriptor(), holder.data(), holder.size());
+  [[maybe_unused]] const ssize_t written =
+      write(lock_->descriptor(), signature_.data(), signature_.size());
+}
+
+// Other nodes see it once it is on the disk.
+const std::string& Checkpoint::signature() const {
+  lock_.value().sync();
+  return signature_;
+}
+
+bool Checkpoint::is_signed(const std::string& folder, const std::string& signature) {
+  try {
+    return content_of(File(in_folder(folder, "lock"), O_RDWR)) == signature;
+  } catch (const UsageError&) {
+    return false;
+  }
 }
 
 Checkpoint::~Checkpoint() {
-  if (syncing_.valid()) syncing_.wait();
+  syncer_.wait();
   try {
     if (journal_ && journal_->size() == empty_size_ && !Images::are_in(folder_)) clear();
     if (journal_) journal_->flush();
@@ -139,12 +159,12 @@ Checkpoint::~Checkpoint() {
   rmdir(folder_.c_str());
 }
 
-// The images go first: without the journal, nothing says what they belong to.
+// The journal goes first: it may lack the last entry, which then needs its images.
 void Checkpoint::clear() {
-  if (syncing_.valid()) syncing_.wait();
+  syncer_.wait();
   journal_.reset();
-  Images::remove_from(folder_);
   unlink(in_folder(folder_, journal_name).c_str());
+  Images::remove_from(folder_);
 }
 
 void Checkpoint::begin(const std::string& provenance, bool replaces, Source* earlier) {
@@ -170,13 +190,7 @@ void Checkpoint::add(const Frame& result) { journal_.value().append(result); }
 void Checkpoint::flush() {
   if (!journal_) return;
   journal_->flush();
-  if (synced_.seconds() < sync_interval) return;
-  if (syncing_.valid()) {
-    if (syncing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
-    syncing_.get();
-  }
-  synced_ = {};
-  syncing_ = std::async(std::launch::async, sync_folder, folder_);
+  syncer_.tick();
 }
 
 void Checkpoint::secure() {

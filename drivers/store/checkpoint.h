@@ -2,11 +2,9 @@
 // docs/cluster.md describes it.
 #pragma once
 
-#include <future>
-
 #include "drivers/store/journal.h"
 #include "drivers/store/source.h"
-#include "drivers/system/stopwatch.h"
+#include "drivers/store/syncer.h"
 
 namespace prescope::store {
 
@@ -50,7 +48,11 @@ class Checkpoint {
 
   const std::string& folder() const { return folder_; }
   // Where the results file is written before it gets its name.
-  std::string draft() const { return folder_ + "/draft"; }
+  static std::string draft_in(const std::string& folder) { return folder + "/draft"; }
+  std::string draft() const { return draft_in(folder_); }
+  // What no other job writes into its lock. Another process that finds it there sees this folder.
+  const std::string& signature() const;
+  static bool is_signed(const std::string& folder, const std::string& signature);
 
   // Replaces what was there by a journal with the entries of `earlier`, all of them or none.
   void begin(const std::string& provenance, bool replaces, Source* earlier = nullptr);
@@ -70,8 +72,8 @@ class Checkpoint {
   std::optional<File> lock_;
   std::optional<Journal> journal_;
   std::uint64_t empty_size_ = 0;  // of a journal that this process began
-  Stopwatch synced_;
-  std::future<void> syncing_;
+  std::string signature_;
+  Syncer syncer_;
 };
 
 }  // namespace prescope::store

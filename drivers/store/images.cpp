@@ -12,20 +12,30 @@ constexpr std::string_view images_prefix = "primes-";
 
 }  // namespace
 
-Images::Images(std::string folder) : folder_(std::move(folder)) {
+Images::Images(std::string folder, int rank) : folder_(std::move(folder)), rank_(rank) {
   if (folder_.empty()) return;
   for (const auto& file : std::filesystem::directory_iterator(folder_)) {
-    if (const auto position = position_of(file.path())) entries_[*position];
+    if (const auto name = name_of(file.path())) entries_[name->position].volumes[name->rank];
   }
 }
 
-std::optional<std::uint64_t> Images::position_of(const std::filesystem::path& file) {
+std::optional<Images::Name> Images::name_of(const std::filesystem::path& file) {
   const std::string name = file.filename();
   if (!name.starts_with(images_prefix)) return std::nullopt;
-  std::uint64_t out = 0;
+  Name out;
   const char* end = name.data() + name.size();
-  const auto read = std::from_chars(name.data() + images_prefix.size(), end, out);
+  auto read = std::from_chars(name.data() + images_prefix.size(), end, out.position);
+  if (read.ec == std::errc() && read.ptr != end && *read.ptr == '.')
+    read = std::from_chars(read.ptr + 1, end, out.rank);
   return read.ec == std::errc() && read.ptr == end ? std::optional(out) : std::nullopt;
+}
+
+void Images::sync(const std::string& path) {
+  try {
+    File(path, O_WRONLY).sync();
+  } catch (const UsageError&) {
+    if (std::filesystem::exists(path)) throw;
+  }
 }
 
 bool Images::are_in(const std::string& folder) { return !Images(folder).entries_.empty(); }
@@ -35,52 +45,63 @@ void Images::remove_from(const std::string& folder) {
     images.drop(images.entries_.begin()->first);
 }
 
-std::string Images::path_of(std::uint64_t position) const {
-  return fmt::format("{}/{}{}", folder_, images_prefix, position);
+std::string Images::path_of(Name name) const {
+  return fmt::format("{}/{}{}{}", folder_, images_prefix, name.position,
+                     name.rank == 0 ? "" : fmt::format(".{}", name.rank));
 }
 
-Images::Entry& Images::opened(std::uint64_t position) {
-  Entry& entry = entries_[position];
-  if (entry.journal) return entry;
-  Journal& journal = entry.journal.emplace(
-      folder_.empty() ? File::temporary() : File(path_of(position), O_RDWR | O_CREAT));
+Images::Volume& Images::opened(Name name) {
+  Volume& volume = entries_[name.position].volumes[name.rank];
+  if (volume.journal) return volume;
+  Journal& journal = volume.journal.emplace(
+      folder_.empty() ? File::temporary() : File(path_of(name), O_RDWR | O_CREAT));
   std::uint64_t end = 0;
   for (std::uint64_t start = 0; const std::optional<Frame> image = journal.read(end); start = end) {
-    entry.offsets[value_from<ImageLabel>(image->first()).key].push_back(start);
+    volume.offsets[value_from<ImageLabel>(image->first()).key].push_back(start);
   }
   journal.cut(end);
-  return entry;
+  return volume;
 }
 
 void Images::keep(const Frame& image) {
   try {
-    Entry& entry = opened(image.position());
-    const std::uint64_t start = entry.journal->size();
-    entry.journal->append(image);
-    entry.journal->flush();
-    entry.offsets[value_from<ImageLabel>(image.first()).key].push_back(start);
+    Volume& volume = opened({image.position(), rank_});
+    const std::uint64_t start = volume.journal->size();
+    volume.journal->append(image);
+    volume.journal->flush();
+    volume.offsets[value_from<ImageLabel>(image.first()).key].push_back(start);
   } catch (const UsageError&) {
     if (!folder_.empty()) throw;
     drop(image.position());
   }
 }
 
-bool Images::offer(std::uint64_t position) {
-  if (!has(position)) return false;
-  Entry& entry = opened(position);
-  entry.offered = entry.journal->size();
-  return entry.offered > 0;
+bool Images::offer(std::uint64_t position, int sharers) {
+  if (!has(position) && sharers == 1) return false;
+  Entry& entry = entries_[position];
+  entry.offered.clear();
+  for (const auto& [rank, unopened] : entry.volumes) {
+    if (rank % sharers != rank_) continue;
+    Volume& volume = opened({position, rank});
+    for (const auto& [key, offsets] : volume.offsets) {
+      for (const std::uint64_t offset : offsets)
+        entry.offered[key].emplace_back(&volume.journal.value(), offset);
+    }
+  }
+  for (int rank = 0; rank < sharers && !folder_.empty(); ++rank) {
+    if (rank != rank_) entry.volumes[rank];
+  }
+  return !entry.offered.empty();
 }
 
 Frame Images::recall(const Frame& request) {
   auto label = value_from<ImageLabel>(request.first());
   std::optional<Frame> image;
   if (has(request.position())) {
-    Entry& entry = opened(request.position());
-    const std::vector<std::uint64_t>& offsets = entry.offsets[label.key];
-    if (label.index < offsets.size() && offsets[label.index] < entry.offered) {
-      std::uint64_t offset = offsets[label.index];
-      image = entry.journal->read(offset);
+    const auto& places = entries_.at(request.position()).offered[label.key];
+    if (label.index < places.size()) {
+      auto [journal, offset] = places[label.index];
+      image = journal->read(offset);
     }
   }
   label.prime = image ? value_from<ImageLabel>(image->first()).prime : 0;
@@ -89,7 +110,12 @@ Frame Images::recall(const Frame& request) {
 }
 
 void Images::drop(std::uint64_t position) {
-  if (entries_.erase(position) > 0 && !folder_.empty()) unlink(path_of(position).c_str());
+  auto entry = entries_.extract(position);
+  if (!entry || folder_.empty()) return;
+  for (auto& [rank, volume] : entry.mapped().volumes) {
+    volume.journal.reset();
+    unlink(path_of({position, rank}).c_str());
+  }
 }
 
 }  // namespace prescope::store

@@ -1,13 +1,15 @@
 #include "drivers/store/pool_writer.h"
 
+#include <fcntl.h>
+
 #include <algorithm>
 #include <bit>
 #include <cstring>
 
+#include "drivers/system/file.h"
+
 namespace prescope::store {
 namespace {
-
-constexpr std::size_t pool_chunk_bytes = 1 << 17;
 
 // HDF5's checksum: the sum of the big-endian 16-bit words and the sum of its partial sums, modulo
 // 65535. There, to swap the bytes of a word is to multiply it by 256. Only zeros give 0; other
@@ -43,6 +45,11 @@ std::uint32_t fletcher32(std::string_view bytes) {
   return folded(second) << 16 | folded(first);
 }
 
+void append_checksum(std::string& chunk) {
+  const std::uint32_t sum = fletcher32(chunk);
+  for (int shift = 0; shift < 32; shift += 8) chunk += static_cast<char>(sum >> shift);
+}
+
 }  // namespace
 
 PoolWriter::PoolWriter(hid_t file, std::size_t pool)
@@ -50,15 +57,38 @@ PoolWriter::PoolWriter(hid_t file, std::size_t pool)
 
 void PoolWriter::append(std::string_view bytes) {
   while (!bytes.empty()) {
-    const std::string_view part = bytes.substr(0, pool_chunk_bytes - chunk_.size());
+    const std::string_view part = bytes.substr(0, chunk_bytes - chunk_.size());
     chunk_ += part;
     bytes.remove_prefix(part.size());
-    if (chunk_.size() == pool_chunk_bytes) write_chunk(pool_chunk_bytes);
+    if (chunk_.size() == chunk_bytes) write_chunk(chunk_bytes);
   }
 }
 
+std::vector<std::uint64_t> PoolWriter::reserve(std::size_t chunks) {
+  if (chunks == 0) return {};
+  if (!chunk_.empty()) throw std::logic_error("a gap in a pool starts within a chunk");
+  write_chunk(chunk_bytes);
+  std::vector<std::uint64_t> out(chunks);
+  for (std::uint64_t& address : out) address = reserve_chunk(file_, array_, chunk_bytes / width_);
+  return out;
+}
+
+void PoolWriter::fill(const std::string& draft, std::string_view bytes,
+                      std::span<const std::uint64_t> addresses) {
+  if (addresses.empty()) return;
+  const File file(draft, O_WRONLY);
+  std::string chunk;
+  for (const std::uint64_t address : addresses) {
+    chunk = bytes.substr(0, chunk_bytes);
+    bytes.remove_prefix(chunk_bytes);
+    append_checksum(chunk);
+    file.write(address, chunk);
+  }
+  file.sync();
+}
+
 void PoolWriter::finish() {
-  write_chunk(array_.size() > 0 ? pool_chunk_bytes : std::max(chunk_.size(), width_));
+  write_chunk(array_.size() > 0 ? chunk_bytes : std::max(chunk_.size(), width_));
 }
 
 void PoolWriter::write_chunk(std::size_t bytes) {
@@ -66,8 +96,7 @@ void PoolWriter::write_chunk(std::size_t bytes) {
   if (chunk_.empty()) return;
   const std::size_t count = chunk_.size() / width_;
   chunk_.resize(bytes);
-  const std::uint32_t sum = fletcher32(chunk_);
-  for (int shift = 0; shift < 32; shift += 8) chunk_ += static_cast<char>(sum >> shift);
+  append_checksum(chunk_);
   array_.append_chunk(count, chunk_);
   chunk_.clear();
 }

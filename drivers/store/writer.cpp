@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <vector>
 
@@ -61,7 +62,7 @@ Writer::Writer(std::string path, const std::string& draft, bool overwrite,
   require_free(path_, overwrite);
   unlink(draft.c_str());
   writing([&] {
-    file_ = Handle(H5Fcreate(draft.c_str(), H5F_ACC_EXCL, H5P_DEFAULT, file_access()));
+    file_ = Handle(H5Fcreate(draft.c_str(), H5F_ACC_EXCL, H5P_DEFAULT, draft_access()));
     write_attribute(file_, "format", string_type(format_name.size()), format_name.data());
     write_attribute(file_, "version", H5T_NATIVE_INT, &format_version);
     provenance_ = Array::create(file_, "provenance", pool_type(text_pool), small_chunk_bytes);
@@ -71,17 +72,26 @@ Writer::Writer(std::string path, const std::string& draft, bool overwrite,
   });
 }
 
-void Writer::add(const Packed& entry) {
+std::vector<std::uint64_t> Writer::add(const Packed& entry, std::span<const Gap> gaps) {
+  std::vector<std::uint64_t> addresses;
   Row& row = rows_[entry.summary.position];
   row.summary = entry.summary;
   writing([&] {
     for (std::size_t i = 0; i < pool_count; ++i) {
       const std::uint64_t start = pools_[i].size();
-      pools_[i].append(entry.pools[i]);
+      const std::string_view bytes = entry.pools[i];
+      std::uint64_t done = 0;
+      for (const Gap& gap : i == digits_pool ? gaps : gaps.first(0)) {
+        pools_[i].append(bytes.substr(done, gap.place - done));
+        done = gap.place;
+        std::ranges::copy(pools_[i].reserve(gap.chunks), std::back_inserter(addresses));
+      }
+      pools_[i].append(bytes.substr(done));
       row.ranges[i] = {start, pools_[i].size()};
     }
     if (rows_.size() >= buffered_rows) write_rows();
   });
+  return addresses;
 }
 
 void Writer::write_rows() {

@@ -7,6 +7,11 @@
 
 namespace prescope::store {
 
+// Whole chunks that are left out of an entry's digits, before the byte at this place.
+struct Gap {
+  std::uint64_t place = 0, chunks = 0;
+};
+
 // Every method throws UsageError. One thread at a time may use a writer.
 class Writer {
  public:
@@ -19,8 +24,11 @@ class Writer {
   Writer& operator=(const Writer&) = delete;
   ~Writer() { abandon(); }
 
-  // In any order. By `finish`, the positions must be 0, 1, 2, ... without a gap.
-  void add(const Packed& entry);
+  // In any order. By `finish`, the positions must be all of 0, 1, 2, ..., and the chunks of the
+  // gaps must have been filled at the addresses that this gives.
+  std::vector<std::uint64_t> add(const Packed& entry, std::span<const Gap> gaps = {});
+  // Where the digits of the next entry start.
+  std::uint64_t digits() const { return pools_[digits_pool].size(); }
   void finish();
 
  private:

@@ -67,6 +67,10 @@ void solve_telescope(const Statement& statement, const Options& options, Context
   } else {
     put_operator(out, "telescoper", std::move(found.coefficients));
   }
+  if (found.spread_degree) {
+    out.fields["degree"] = *found.spread_degree;
+    out.is_spread = true;
+  }
   if (!found.expanded.empty()) out.lists["certificate"] = std::move(found.expanded);
   if (found.certificate) {
     out.fields["evidence"] = put_certificate(out, "reduction", std::move(*found.certificate));

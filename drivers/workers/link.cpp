@@ -5,17 +5,27 @@
 #include "drivers/system/stopwatch.h"
 
 namespace prescope {
+namespace {
+
+struct PlainRole {
+  double spent, keep_after;
+  std::uint64_t keeps_apart;
+};
+
+}  // namespace
 
 Frame Role::frame() const {
-  return Frame::of(Topic::role, seed, rank, std::string(bytes_of(std::array{spent, keep_after})),
+  const PlainRole plain{spent, keep_after, keeps_apart ? 1U : 0U};
+  return Frame::of(Topic::role, seed, rank, std::string(bytes_of(plain)),
                    std::string(bytes_of_all<int>(team)));
 }
 
 Link::Link(Descriptor socket, std::span<char> window)
     : channel_(std::move(socket), Channel::Mode::waiting), window_(window) {
   const Frame role = next();
-  const auto [spent, keep_after] = value_from<std::array<double, 2>>(role.first());
-  role_ = {role.tag, spent, keep_after, role.position(), values_from<int>(role.second())};
+  const auto [spent, keep_after, apart] = value_from<PlainRole>(role.first());
+  role_ = {role.tag,  spent, keep_after, role.position(), values_from<int>(role.second()),
+           apart != 0};
 }
 
 void Link::serve(Descriptor socket, std::span<char> window, const Work& work) {
@@ -53,12 +63,21 @@ Frame Link::await(Topic topic) {
   }
 }
 
+std::vector<std::string_view> Link::arrivals(Topic topic, std::span<char> slots) {
+  std::vector<std::string_view> out;
+  for (const int size : values_from<int>(await(topic).first()))
+    out.emplace_back(slot_of(slots, out.size(), role_.team.size()).data(), size);
+  return out;
+}
+
 std::vector<std::string_view> Link::all_gather(std::size_t length) {
   send(Frame::of(Topic::gather, length));
-  std::vector<std::string_view> out;
-  for (const int size : values_from<int>(await(Topic::gather).first()))
-    out.emplace_back(slot_of(window_, out.size(), role_.team.size()).data(), size);
-  return out;
+  return arrivals(Topic::gather, window_);
+}
+
+std::vector<std::string_view> Link::trade(std::span<const int> lengths) {
+  send(Frame::of(Topic::trade, 0, 0, std::string(bytes_of_all(lengths))));
+  return arrivals(Topic::trade, incoming_half(window_));
 }
 
 }  // namespace prescope

@@ -21,6 +21,7 @@ struct Role {
   double keep_after = std::numeric_limits<double>::infinity();  // the age from which to keep images
   std::size_t rank = 0;                                         // its place in the team
   std::vector<int> team{1};  // the threads of each of the workers that share its jobs
+  bool keeps_apart = true;   // whether every rank can keep images, and not only the first
 
   Frame frame() const;
 };
@@ -29,6 +30,14 @@ struct Role {
 inline std::span<char> slot_of(std::span<char> window, std::size_t rank, std::size_t ranks) {
   const std::size_t size = window.size() / ranks / sizeof(std::uint64_t) * sizeof(std::uint64_t);
   return window.subspan(rank * size, size);
+}
+
+// A trade has the slots for what leaves in one half of it, and those for what comes in the other.
+inline std::span<char> outgoing_half(std::span<char> window) {
+  return window.first(window.size() / 2);
+}
+inline std::span<char> incoming_half(std::span<char> window) {
+  return window.last(window.size() / 2);
 }
 
 class Link {
@@ -46,11 +55,17 @@ class Link {
   // The shares of all the team, in its order, given the length of this one. They last until the
   // next call.
   std::vector<std::string_view> all_gather(std::size_t length);
+  // Likewise, for an exchange in which each worker has another parcel for each.
+  std::span<char> slot_for(std::size_t rank) const {
+    return slot_of(outgoing_half(window_), rank, role_.team.size());
+  }
+  std::vector<std::string_view> trade(std::span<const int> lengths);
 
  private:
   Link(Descriptor socket, std::span<char> window);
   Frame next();
   void wait_for_more();
+  std::vector<std::string_view> arrivals(Topic topic, std::span<char> slots);
 
   Channel channel_;
   std::span<char> window_;

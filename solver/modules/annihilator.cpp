@@ -27,10 +27,10 @@ BlackBox relation_box(const ExactModule& exact, std::size_t counted, Context& co
 }  // namespace
 
 // Explicit polynomials are often cheaper to evaluate than the reduction that gave them.
-Polynomials annihilator(Tape& tape, const Module& module, Context& context) {
+Spread spread_annihilator(Tape& tape, const Module& module, Context& context) {
   Tape reduction = tape;
   const Relation relation = first_relation(tape, module, module.dimension(), context);
-  return reconstruct(
+  return reconstruct_spread(
       operator_box(tape, relation.coefficients, relation.coefficients.size()), context, [&] {
         const Module generated = generated_submodule(reduction, module, relation.pivots);
         return relation_box(generated.exact(reduction, context), generated.dimension(), context);

@@ -4,12 +4,17 @@
 #include "solver/algebra/exact_module.h"
 #include "solver/context.h"
 #include "solver/modules/module.h"
+#include "solver/reconstruction/spread.h"
 
 namespace prescope {
 
 // The operator of least order that annihilates the element of `module`, which is recorded on
 // `tape`. It has the normal form of `reconstruct`.
-Polynomials annihilator(Tape& tape, const Module& module, Context& context);
+Spread spread_annihilator(Tape& tape, const Module& module, Context& context);
+
+inline Polynomials annihilator(Tape& tape, const Module& module, Context& context) {
+  return gathered(spread_annihilator(tape, module, context), context.executor());
+}
 
 // The relation of least order in the first `counted` coordinates, with no factor common to its
 // coefficients and its remainder.

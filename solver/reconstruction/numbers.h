@@ -1,12 +1,17 @@
-// Units of an executor whose results are integers.
+// Integers as words, for their way between processes.
 #pragma once
 
-#include "solver/executor.h"
+#include <span>
+
+#include "kernels/modulus.h"
 
 namespace prescope {
 
-// The lists unit(0), ..., unit(count - 1), joined.
-std::vector<Integer> map_numbers(Executor& executor, std::size_t count,
-                                 const std::function<std::vector<Integer>(std::size_t)>& unit);
+// A count of words times 2 plus the sign, and then the words.
+void put_number(const fmpz* number, Residues& words);
+// From the front of the words.
+Integer take_number(std::span<const Residue>& words);
+// How many `put_number` adds.
+std::size_t words_of_number(const fmpz* number);
 
 }  // namespace prescope

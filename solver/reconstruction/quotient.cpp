@@ -71,8 +71,7 @@ void DenominatorQuotient::learn(const Modulus& field, const Residues& image, std
   }
   if (found.size() != size_) return;
   lifter_.add(field.prime(), std::move(found));
-  ThreadExecutor alone(1);
-  if (auto lifted = lifter_.lift(alone)) program_ = recorded(std::move(*lifted), field.prime());
+  if (lifter_.lift(1)) program_ = recorded(lifter_.take(), field.prime());
 }
 
 Program DenominatorQuotient::recorded(std::vector<Integer> coefficients, Residue prime) const {

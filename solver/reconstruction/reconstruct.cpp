@@ -1,41 +1,36 @@
 #include "solver/reconstruction/reconstruct.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <utility>
 
 #include "kernels/stages.h"
-#include "kernels/taylor.h"
-#include "solver/reconstruction/lifter.h"
-#include "solver/reconstruction/numbers.h"
-#include "solver/reconstruction/sparse.h"
+#include "solver/reconstruction/shape.h"
 
 namespace prescope {
 namespace {
 
 constexpr double longest_round = 1e9;  // products for each worker
 constexpr int most_setbacks = 8;       // unlucky primes and false lifts, before the tape is blamed
+constexpr std::size_t least_size_to_spread = 2048;  // below it, each process lifts all entries
 
 class Reconstruction {
  public:
   Reconstruction(const BlackBox& box, std::function<BlackBox()> rival, Context& context)
-      : box_(&box), context_(&context), sampler_(box, std::move(rival), context) {}
+      : box_(&box),
+        context_(&context),
+        alone_(context.executor().local_threads()),
+        sampler_(box, std::move(rival), context),
+        shape_(learn()),
+        lifting_(shape_.size() < least_size_to_spread ? &alone_ : &context.executor()),
+        lifter_(*lifting_, shape_.size()) {}
 
-  Polynomials run() {
-    const Probe base = fresh_probe(PrimeKind::for_transforms);
-    Residues first = sampler_.learn(base);
-    if (!box_->varying.empty()) {
-      support_ = sparse_image(sampler_, base, first, box_->varying, *context_);
-      first = std::move(support_.coefficients);
-    }
-    size_ = first.size();
-    add(base.field, std::move(first));
-    if (is_worth_keeping()) recall();
+  Spread run() {
+    add({&first_, 1});
+    if (is_worth_keeping() && context_->executor().may_recall()) recall();
     while (true) {
-      if (auto lifted = lifter_.lift(context_->executor())) {
-        remove_offset(*lifted);
-        Polynomials answer = assemble(std::move(*lifted));
+      if (lifter_.lift()) {
+        Spread answer = take_answer();
         if (confirmed(answer)) return answer;
         lifter_.reject();
         setback();
@@ -46,6 +41,17 @@ class Reconstruction {
   }
 
  private:
+  Shape learn() {
+    const Probe base = fresh_probe(PrimeKind::for_transforms);
+    first_ = {0, base.field.prime(), sampler_.learn(base)};
+    SparseImage support;
+    if (!box_->varying.empty()) {
+      support = sparse_image(sampler_, base, first_.values, box_->varying, *context_);
+      first_.values = std::move(support.coefficients);
+    }
+    return {*box_, sampler_, std::move(support)};
+  }
+
   Probe fresh_probe(PrimeKind kind) {
     const Modulus field = context_->fresh_prime(kind);
     return {field, context_->random.residues(field.prime(), box_->parameters)};
@@ -55,33 +61,79 @@ class Reconstruction {
     if (++setbacks_ > most_setbacks) throw Unlucky("the images of the answer do not agree");
   }
 
-  void add(const Modulus& field, Residues image) {
-    if (box_->varying.empty()) sampler_.learn_quotient(field, image);
-    lifter_.add(field.prime(), std::move(image));
+  // Whether no process needs whole images but the one that finds each.
+  bool scatters() const {
+    return lifter_.processes() > 1 && box_->varying.empty() && !sampler_.is_learning() &&
+           context_->executor().keeps_apart();
+  }
+
+  // It takes their values.
+  void add(std::span<Image> images) {
+    for (const Image& image : images) {
+      if (box_->varying.empty() && !lifter_.has(image.prime))
+        sampler_.learn_quotient(Modulus(image.prime), image.values);
+    }
+    lifter_.add(images);
   }
 
   bool is_worth_keeping() const {
-    const std::size_t probes = 1 + size_ / ((sampler_.degree() + 1) * box_->outputs);
+    const std::size_t probes = 1 + shape_.size() / ((sampler_.degree() + 1) * box_->outputs);
     return sampler_.image_cost() * static_cast<double>(probes) >= 10 * Context::smallest_unit;
   }
   std::uint64_t key() const {
-    return (sampler_.degree() * 1'000'003 + box_->outputs) * 1'000'003 + size_;
+    return (sampler_.degree() * 1'000'003 + box_->outputs) * 1'000'003 + shape_.size();
+  }
+  void keep(const Image& image) const {
+    if (!image.values.empty() && is_worth_keeping()) context_->executor().keep(image);
   }
 
-  // Another reconstruction may have had the same key, so each image must agree with the box.
-  void recall() {
-    for (std::size_t i = 0; auto image = context_->executor().recall(key(), i); ++i) {
-      if (image->values.size() != size_ || lifter_.has(image->prime)) continue;
+  // The next that this process has, from `index` on. Another reconstruction may have had the same
+  // key, so it must agree with the box.
+  Image recalled(std::size_t& index, Random random) const {
+    while (std::optional<Image> image = context_->executor().recall(key(), index++)) {
+      if (image->values.size() != shape_.size() || lifter_.has(image->prime)) continue;
       const Modulus field(image->prime);
-      const Probe probe{field, context_->random.residues(field.prime(), box_->parameters)};
-      const Residues point = point_for(probe);
-      if (agrees(probe, field.sub(point[0], sampler_.offset()),
-                 values_of(image->values, field, point))
-              .value_or(false)) {
-        add(field, std::move(image->values));
-        ++context_->progress.primes;
-        ++context_->progress.images;
+      const Probe probe{field, random.residues(field.prime(), box_->parameters)};
+      const Residues point = point_for(probe, random);
+      const Residues values = shape_.values_of(image->values, field, point);
+      if (agrees(probe, field.sub(point[0], sampler_.offset()), values) == true)
+        return std::move(*image);
+    }
+    return {};
+  }
+
+  Image shown_to_all(std::size_t finder, const std::function<Image(std::size_t)>& find) const {
+    Executor& executor = context_->executor();
+    Residues words = std::move(executor.map(Split::entries, executor.processes(), [&](auto p) {
+      Image image = p == finder ? find(p) : Image();
+      image.values.push_back(image.prime);
+      return std::move(image.values);
+    })[finder]);
+    const Residue prime = words.back();
+    words.pop_back();
+    return {key(), prime, std::move(words)};
+  }
+
+  // Images that go whole to every process come one at a time, to spare memory.
+  void recall() {
+    const std::size_t processes = context_->executor().processes();
+    std::vector<std::size_t> indices(processes);
+    for (std::size_t first = 0; first < processes;) {
+      const std::size_t before = lifter_.primes();
+      const std::uint64_t seed = context_->random.next();
+      const auto next = [&](std::size_t p) { return recalled(indices[p], Random(seed + p)); };
+      if (scatters()) {
+        if (std::ranges::count(lifter_.add_from(processes, next), true) == 0) return;
+      } else {
+        Image image = shown_to_all(first, next);
+        if (image.values.empty()) {
+          ++first;
+        } else {
+          add({&image, 1});
+        }
       }
+      context_->progress.primes += lifter_.primes() - before;
+      context_->progress.images += lifter_.primes() - before;
       context_->report();
     }
   }
@@ -109,80 +161,54 @@ class Reconstruction {
       Probe probe = fresh_probe(PrimeKind::for_transforms);
       if (!lifter_.has(probe.field.prime())) probes.push_back(std::move(probe));
     }
-    std::vector<Residues> images = sampler_.images(probes, Split::primes);
+    scatters() ? scatter_images(probes) : gather_images(probes);
+  }
+
+  void scatter_images(std::span<const Probe> probes) {
+    std::size_t found = 0;
+    sampler_.sample(probes, [&](const Executor::Unit& unit) {
+      const std::vector<bool> lucky = lifter_.add_from(probes.size(), [&](std::size_t i) {
+        Image image{key(), probes[i].field.prime(), unit(i)};
+        keep(image);
+        return image;
+      });
+      found = static_cast<std::size_t>(std::ranges::count(lucky, true));
+      return found > 0;
+    });
+    for (; found < probes.size(); ++found) setback();
+  }
+
+  void gather_images(std::span<const Probe> probes) {
+    std::vector<Residues> values = sampler_.images(probes, Split::primes);
+    std::vector<Image> images;
     for (std::size_t i = 0; i < probes.size(); ++i) {
-      if (!box_->varying.empty() && !images[i].empty()) {
-        SparseImage sparse = sparse_image(sampler_, probes[i], images[i], box_->varying, *context_);
-        const bool same =
-            sparse.places == support_.places && sparse.exponents == support_.exponents;
-        images[i] = same ? std::move(sparse.coefficients) : Residues();
+      if (!box_->varying.empty() && !values[i].empty()) {
+        SparseImage sparse = sparse_image(sampler_, probes[i], values[i], box_->varying, *context_);
+        values[i] = shape_.fits(sparse) ? std::move(sparse.coefficients) : Residues();
       }
-      if (images[i].empty()) {
+      if (values[i].empty()) {
         setback();
         continue;
       }
-      Image image{key(), probes[i].field.prime(), std::move(images[i])};
-      if (is_worth_keeping()) context_->executor().keep(image);
-      add(probes[i].field, std::move(image.values));
+      images.push_back({key(), probes[i].field.prime(), std::move(values[i])});
+      if (context_->executor().own_process() == 0) keep(images.back());
     }
+    add(images);
   }
 
-  // A few outputs at a time, so that no second copy of the answer builds up.
-  void remove_offset(std::vector<Integer>& coefficients) const {
-    if (sampler_.offset() == 0) return;
-    const std::size_t outputs = box_->outputs;
-    const std::size_t length = size_ / outputs;
-    Executor& executor = context_->executor();
-    const std::size_t wave = executor.width() * (1 + outputs / 4 / executor.width());
-    for (std::size_t first = 0; first < outputs; first += wave) {
-      std::vector<Integer> shifted =
-          map_numbers(executor, std::min(wave, outputs - first), [&](std::size_t output) {
-            std::vector<Integer> row;
-            row.reserve(length);
-            for (std::size_t i = first + output; i < size_; i += outputs)
-              row.push_back(std::move(coefficients[i]));
-            taylor_shift(row, static_cast<std::size_t>(std::countr_zero(sampler_.offset())));
-            return row;
-          });
-      for (std::size_t i = 0; i < shifted.size(); ++i)
-        coefficients[i % length * outputs + first + i / length] = std::move(shifted[i]);
-    }
-  }
-
-  // Terms arrive in lexicographic order, and the denominator's first has a positive coefficient.
-  template <class Coefficient>
-  Polynomials assemble(std::vector<Coefficient> coefficients) const {
-    const std::vector<std::size_t>& varying = box_->varying;
-    Polynomials out(box_->outputs, Polynomial(box_->parameters + 1));
-    Exponents exponents{};
-    for (std::size_t i = 0; i < coefficients.size(); ++i) {
-      const std::size_t place = varying.empty() ? i : support_.places[i];
-      exponents[n_variable] = sampler_.degree() - place / out.size();
-      for (std::size_t v = 0; v < varying.size(); ++v) {
-        exponents[varying[v] + 1] = support_.exponents[i * varying.size() + v];
-      }
-      out[place % out.size()].append(std::move(coefficients[i]), exponents);
-    }
+  Spread take_answer() {
+    const std::size_t processes = lifter_.processes();
+    Spread out{std::vector<Polynomials>(processes), sampler_.degree()};
+    lifter_.hand_over([&](std::size_t entry) { return shape_.home(entry, processes); },
+                      [&](std::size_t p, SpreadLifter::Holding holding) {
+                        out.shares[p] = shape_.share_of(std::move(holding), alone_.local_threads());
+                      });
     return out;
   }
 
-  Residues point_for(const Probe& probe) {
-    Residues out{context_->random.below(probe.field.prime())};
+  static Residues point_for(const Probe& probe, Random& random) {
+    Residues out{random.below(probe.field.prime())};
     out.insert(out.end(), probe.parameters.begin(), probe.parameters.end());
-    return out;
-  }
-
-  Residues values_of(const Residues& image, const Modulus& field, const Residues& point) const {
-    Residues out;
-    if (box_->varying.empty()) {
-      out.resize(box_->outputs);
-      for (auto value = image.begin(); value != image.end();) {
-        for (Residue& sum : out) sum = field.add(field.mul(sum, point[0]), *value++);
-      }
-      return out;
-    }
-    for (const Polynomial& part : assemble(std::vector<long>(image.begin(), image.end())))
-      out.push_back(part.residue(field, point));
     return out;
   }
 
@@ -199,23 +225,18 @@ class Reconstruction {
   // A wrong answer passes one trial if the point is a root of the difference, or if the prime
   // divides it: a chance below (degree + bits) / 2^46. Trials repeat until 2^-64 is reached, with
   // 2^4 to spare for repeated lifts.
-  bool confirmed(const Polynomials& answer) {
+  bool confirmed(const Spread& answer) {
     const StageTimer timer(Stage::confirmation);
-    long size = 0;
-    for (const Polynomial& part : answer) size = std::max(size, part.bits() + part.total_degree());
-    const double evidence = 46 - std::log2(2.0 * static_cast<double>(size) + 64);
-    const double cost =
-        static_cast<double>(size_ * lifter_.primes()) / static_cast<double>(answer.size());
+    const auto extent = static_cast<double>(bits_plus_degree(answer, *lifting_));
+    const double evidence = 46 - std::log2(2 * extent + 64);
+    ThreadExecutor one(1);
+    const auto cost = static_cast<double>(shape_.size() * lifter_.primes());
+    Executor& executor = answer.is_whole() && cost < 2 * Context::smallest_unit ? one : *lifting_;
     for (int trials = static_cast<int>(std::ceil(68 / evidence)); trials > 0;) {
       const Probe probe = fresh_probe(PrimeKind::any);
-      const Residues point = point_for(probe);
-      Residues values;
-      const auto unit = [&](std::size_t i) {
-        return Residues{answer[i].residue(probe.field, point)};
-      };
-      for (const Residues& value : context_->map(Split::entries, answer.size(), cost, unit))
-        values.push_back(value[0]);
-      const std::optional<bool> verdict = agrees(probe, point[0], values);
+      const Residues point = point_for(probe, context_->random);
+      const std::optional<bool> verdict =
+          agrees(probe, point[0], values_at(answer, probe.field, point, executor));
       if (verdict == false) return false;
       if (verdict) {
         --trials;
@@ -228,17 +249,19 @@ class Reconstruction {
 
   const BlackBox* box_;
   Context* context_;
+  ThreadExecutor alone_;
   Sampler sampler_;
-  SparseImage support_;
-  Lifter lifter_;
-  std::size_t size_ = 0;  // of an image
+  Image first_;
+  Shape shape_;
+  Executor* lifting_;
+  SpreadLifter lifter_;
   int setbacks_ = 0;
 };
 
 }  // namespace
 
-Polynomials reconstruct(const BlackBox& box, Context& context,
-                        const std::function<BlackBox()>& rival) {
+Spread reconstruct_spread(const BlackBox& box, Context& context,
+                          const std::function<BlackBox()>& rival) {
   return Reconstruction(box, rival, context).run();
 }
 

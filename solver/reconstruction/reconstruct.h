@@ -2,9 +2,9 @@
 // rational reconstruction, with no degree or height known in advance.
 #pragma once
 
-#include "solver/algebra/polynomial.h"
 #include "solver/context.h"
 #include "solver/reconstruction/black_box.h"
+#include "solver/reconstruction/spread.h"
 
 namespace prescope {
 
@@ -13,8 +13,14 @@ namespace prescope {
 // been confirmed at fresh primes and points. Throws Unlucky if the box itself seems to be at fault.
 // `rival` makes another box with the same outputs. It is called only if the work proves long, and
 // `box` still confirms the answer.
-Polynomials reconstruct(const BlackBox& box, Context& context,
-                        const std::function<BlackBox()>& rival = {});
+Spread reconstruct_spread(const BlackBox& box, Context& context,
+                          const std::function<BlackBox()>& rival = {});
+
+// The same, whole on every process.
+inline Polynomials reconstruct(const BlackBox& box, Context& context,
+                               const std::function<BlackBox()>& rival = {}) {
+  return gathered(reconstruct_spread(box, context, rival), context.executor());
+}
 
 inline Polynomials reconstruct(const Tape& tape, std::span<const Value> values, Context& context) {
   return reconstruct(BlackBox::of(tape.compile(values)), context);

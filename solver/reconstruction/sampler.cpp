@@ -161,6 +161,16 @@ Residues Sampler::learn(const Probe& probe) {
 }
 
 std::vector<Residues> Sampler::images(std::span<const Probe> probes, Split split) {
+  std::vector<Residues> out;
+  sample(probes, [&](const Executor::Unit& unit) {
+    out = context_->map(split, probes.size(), image_cost(), unit);
+    return !std::ranges::all_of(out, &Residues::empty);
+  });
+  return out;
+}
+
+void Sampler::sample(std::span<const Probe> probes,
+                     const std::function<bool(const Executor::Unit&)>& run) {
   const std::size_t count = points();
   Residues firsts;
   for (const Probe& probe : probes)
@@ -169,7 +179,7 @@ std::vector<Residues> Sampler::images(std::span<const Probe> probes, Split split
   std::vector<std::optional<Table>> known;
   if (!probes.empty() && segments_for(probes.size(), count) > 1)
     known = tables(probes, firsts, count);
-  std::vector<Residues> out = context_->map(split, probes.size(), image_cost(), [&](std::size_t i) {
+  const bool any = run([&](std::size_t i) {
     const Probe& probe = probes[i];
     std::optional<Table> table = known.empty()
                                      ? box_->run(probe.field, probe.parameters, firsts[i], count)
@@ -178,12 +188,11 @@ std::vector<Residues> Sampler::images(std::span<const Probe> probes, Split split
     table->first += offset_;
     return checked_image(probe.field, *table);
   });
-  if (quotient_.is_known() && std::ranges::all_of(out, &Residues::empty)) {
+  if (quotient_.is_known() && !any) {
     quotient_.reject();
-    return images(probes, split);
+    return sample(probes, run);
   }
   context_->report();
-  return out;
 }
 
 }  // namespace prescope

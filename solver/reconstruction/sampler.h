@@ -28,6 +28,9 @@ class Sampler {
   Residues learn(const Probe& probe);
   // Further images. That of an unlucky probe is empty.
   std::vector<Residues> images(std::span<const Probe> probes, Split split);
+  // The same, for a caller that runs the unit of each probe itself, and tells whether one gave an
+  // image. If none did, it may be called again.
+  void sample(std::span<const Probe> probes, const std::function<bool(const Executor::Unit&)>& run);
 
   // Without parameters, each image helps towards halving the points of later ones.
   void learn_quotient(const Modulus& field, const Residues& image) {

@@ -6,7 +6,6 @@ namespace prescope::testing {
 namespace {
 
 void expect_recovery(const std::vector<Integer>& expected, int threads, Random& random) {
-  ThreadExecutor executor(threads);
   Lifter lifter;
   std::optional<std::vector<Integer>> found;
   while (found != expected && lifter.primes() < 100) {
@@ -16,7 +15,7 @@ void expect_recovery(const std::vector<Integer>& expected, int threads, Random& 
     Residues image;
     for (const Integer& value : expected) image.push_back(field.mul(field.reduce(value), unit));
     lifter.add(field.prime(), image);
-    found = lifter.lift(executor);
+    found = lifter.lift(threads) ? std::optional(lifter.take()) : std::nullopt;
   }
   EXPECT_TRUE(found == expected) << threads << " threads";
 }
