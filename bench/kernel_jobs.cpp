@@ -1,5 +1,6 @@
 #include "bench/kernel_jobs.h"
 
+#include "kernels/denominator.h"
 #include "kernels/interpolation.h"
 #include "kernels/modular_matrix.h"
 #include "kernels/remainder.h"

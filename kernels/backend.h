@@ -35,6 +35,31 @@ struct Unity {
   Residue roots[unity_bits - 1], inverses[unity_bits - 1];
 };
 
+// The first `length` coefficients of the product of one polynomial with each of some others, which
+// are no longer.
+struct Products {
+  const Residue* factor;
+  std::size_t length;
+  const Residue* rows;
+  std::size_t row_count, row_length;
+  const Unity* unity;          // or null
+  std::size_t transform_size;  // a power of 2, at least twice the length and twice a block
+  Residue* out;
+  void* scratch;  // 5 * transform_size + 3 * block_points words
+};
+
+// Finds the 2 by 2 matrix of polynomials, with rows of least degrees, whose product with the two
+// residuals vanishes at the points 0, ..., count - 1.
+struct BasisSteps {
+  const Residue* residuals[2];  // never both 0 at one point
+  std::size_t count;
+  std::size_t* degrees;  // of the two rows, before and after
+  // Row by row, the last 1 or 2 columns at the points 0, ..., span - 1, up to count.
+  std::size_t columns, span;
+  Residue* out;
+  void* scratch;  // 8 * (count + 2 * widest_vector) words
+};
+
 // For each row, the coefficients of the polynomial that is row * scale at the first `length`
 // points.
 struct Interpolation {
@@ -86,10 +111,8 @@ struct Backend {
   std::size_t width;
   // False if the run divides by 0 or breaks a `require_zero`.
   bool (*run)(Residue prime, const ProgramRun& run);
-  // The degree D of the rational function sum(weights[i] * row i), and its denominator at the first
-  // count / 2 points; -1 unless count >= 2D + 2. Scratch: 6 * (count + 2 * widest_vector) words.
-  long (*denominator)(Residue prime, const Samples& samples, const Residue* weights, Residue* out,
-                      void* scratch);
+  void (*order_basis)(Residue prime, const BasisSteps& job);
+  void (*multiply)(Residue prime, const Products& job);
   void (*interpolate)(Residue prime, const Interpolation& job);
 
   // In place, on an array that is padded to whole vectors.

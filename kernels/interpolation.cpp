@@ -1,9 +1,6 @@
 #include "kernels/interpolation.h"
 
-#include <algorithm>
-#include <bit>
-#include <utility>
-
+#include "kernels/convolution.h"
 #include "kernels/stages.h"
 
 namespace prescope {
@@ -17,47 +14,15 @@ std::size_t whole_blocks(std::size_t size) {
   return (size + block_points - 1) / block_points * block_points;
 }
 
-std::optional<Unity> roots_of_unity(const Modulus& field) {
-  const Residue minus_one = field.prime() - 1;
-  if (std::countr_zero(minus_one) < unity_bits) return std::nullopt;
-  Residue base = 3;
-  while (field.power(base, minus_one / 2) != minus_one) ++base;
-  Unity out{};
-  Residue root = field.power(base, minus_one >> unity_bits);
-  Residue inverse = field.inverse(root);
-  for (std::size_t i = unity_bits - 1; i-- > 0;) {
-    out.roots[i] = std::exchange(root, field.mul(root, root));
-    out.inverses[i] = std::exchange(inverse, field.mul(inverse, inverse));
-  }
-  return out;
-}
-
 }  // namespace
-
-std::optional<Denominator> common_denominator(const Modulus& field, const Table& table,
-                                              Random& random, const Backend& backend) {
-  const StageTimer timer(Stage::denominators);
-  const Residues weights = random.residues(field.prime(), table.rows());
-  Residues values(table.count / 2);
-  const long degree =
-      backend.denominator(field.prime(), samples_of(table), weights.data(), values.data(),
-                          thread_scratch(6 * (table.count + 2 * widest_vector)));
-  if (degree < 0) return std::nullopt;
-  return Denominator{static_cast<std::size_t>(degree), std::move(values)};
-}
 
 Residues interpolate(const Modulus& field, const Table& table, std::span<const Residue> scale,
                      std::size_t length, const Backend& backend) {
   const StageTimer timer(Stage::interpolation);
-  Residue factorial = 1;
-  for (std::size_t i = 2; i < length; ++i) factorial = field.mul(factorial, i);
-  Residues inverse_factorials(length, field.inverse(factorial));
-  for (std::size_t i = length - 1; i > 0; --i) {
-    inverse_factorials[i - 1] = field.mul(inverse_factorials[i], i);
-  }
+  const Residues inverse_factorials = inverse_factorials_below(field, length);
   Residues exponential = inverse_factorials;
   for (std::size_t i = 1; i < length; i += 2) exponential[i] = field.negate(exponential[i]);
-  const std::size_t size = std::bit_ceil(2 * std::max(length, block_points));
+  const std::size_t size = transform_size(length);
   const std::optional<Unity> unity =
       length > 2 * block_points && size <= 1U << unity_bits ? roots_of_unity(field) : std::nullopt;
   Residues out(table.rows() * length);

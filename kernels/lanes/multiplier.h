@@ -148,4 +148,26 @@ class Multiplier {
   std::size_t vectors_ = 0;  // of the transform, if there is one
 };
 
+template <class Lanes>
+void multiply(Residue prime, const Products& job) {
+  using Element = typename Lanes::Element;
+  const Lanes field(prime);
+  const std::size_t padded = job.transform_size / 2;
+  auto* row = static_cast<Element*>(job.scratch);
+  Multiplier<Lanes> multiplier(prime, job.unity, job.transform_size, row + padded);
+  const auto fetch = [&](const Residue* coefficients, std::size_t count) {
+    std::memset(row, 0, sizeof(Element) * padded);
+    for (std::size_t i = 0; i < count; i += Lanes::width)
+      store<Lanes>(row + i, from_some(field, coefficients + i, count - i));
+  };
+  fetch(job.factor, job.length);
+  multiplier.set(row, job.length, job.row_length, job.length);
+  for (std::size_t r = 0; r < job.row_count; ++r) {
+    fetch(job.rows + r * job.row_length, job.row_length);
+    multiplier.add_product(row, row, true);
+    for (std::size_t i = 0; i < job.length; i += Lanes::width)
+      to_some(field, load<Lanes>(row + i), job.out + r * job.length + i, job.length - i);
+  }
+}
+
 }  // namespace prescope::lanes

@@ -1,9 +1,9 @@
 // All kernels, instantiated for one kind of lanes.
 #pragma once
 
-#include "kernels/lanes/denominator.h"
 #include "kernels/lanes/interpreter.h"
 #include "kernels/lanes/newton.h"
+#include "kernels/lanes/order_basis.h"
 #include "kernels/lanes/peak.h"
 #include "kernels/lanes/remainder.h"
 #include "kernels/lanes/sparse.h"
@@ -16,7 +16,8 @@ constexpr Backend table(const char* name) {
   return {name,
           Lanes::width,
           interpret<Lanes>,
-          denominator<Lanes>,
+          order_basis<Lanes>,
+          multiply<Lanes>,
           [](Residue prime, const Interpolation& job) { Newton<Lanes>(prime, job).run(); },
           prepare_limbs<Lanes>,
           combine_remainders<Lanes>,

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "kernels/denominator.h"
 #include "kernels/stages.h"
 #include "solver/limits.h"
 

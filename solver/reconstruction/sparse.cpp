@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "kernels/denominator.h"
 #include "solver/limits.h"
 
 namespace prescope {

@@ -1,6 +1,7 @@
 // Each back end against FLINT.
 #include <gtest/gtest.h>
 
+#include "kernels/denominator.h"
 #include "kernels/interpolation.h"
 #include "kernels/lanes/montgomery.h"
 #include "kernels/lanes/portable.h"
@@ -95,6 +96,31 @@ TEST_P(Backends, RefuseAPoleOrABrokenRequirement) {
   EXPECT_TRUE(tape.compile(outputs).run(field, {}, 51, 20, *GetParam()));
   tape.require_zero(Tape::point());
   EXPECT_FALSE(tape.compile(outputs).run(field, {}, 51, 20, *GetParam()));
+}
+
+// Past 2048 points the search goes by halves, whose last may have a single point.
+TEST_P(Backends, FindDenominatorsFromEnoughPointsOnly) {
+  field = Modulus(random.prime(prime_bits, unity_bits));
+  const std::array<std::size_t, 3> cases[] = {
+      {3, 5, 40},   {1023, 1023, 2048}, {1023, 1023, 2049}, {1300, 1300, 2602},
+      {0, 0, 2500}, {9, 1500, 4097},    {1200, 2, 3333}};
+  for (const auto [upper, lower, count] : cases) {
+    const auto values = [&, points = count](std::size_t degree) {
+      return consecutive_values(field, random.residues(field.prime(), degree + 1), 7, points);
+    };
+    const Residues below = values(lower);
+    Table table{count, 7, values(upper)};
+    for (std::size_t i = 0; i < count; ++i)
+      table.values[i] = nmod_div(table.values[i], below[i], field.get());
+    const Denominator found = common_denominator(field, table, random, *GetParam()).value();
+    ASSERT_EQ(found.degree, std::max(upper, lower));
+    ASSERT_EQ(found.values.size(), count / 2);
+    ASSERT_NE(found.values[0], 0U);
+    for (std::size_t i = 0; i < count / 2; ++i)
+      ASSERT_EQ(field.mul(found.values[i], below[0]), field.mul(found.values[0], below[i]));
+    table.values.resize(table.count = 2 * found.degree + 1);
+    EXPECT_FALSE(common_denominator(field, table, random, *GetParam())) << count;
+  }
 }
 
 TEST_P(Backends, RecoverRationalFunctions) {
