@@ -11,12 +11,21 @@
 namespace prescope {
 namespace {
 
-// Puts the points of `part`, which has the same rows, into `table` from `offset` on.
-void place(Table& table, const Residues& part, std::size_t offset) {
-  const std::size_t count = part.size() / table.rows();
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    std::copy_n(&part[row * count], count, &table.values[row * table.count + offset]);
+// The table of consecutive segments with so many rows, which it uses up. Nothing if one is empty.
+std::optional<Table> joined(std::span<Residues> segments, std::size_t rows, Residue first) {
+  if (std::ranges::any_of(segments, &Residues::empty)) return std::nullopt;
+  Table out{0, first, {}};
+  for (const Residues& segment : segments) out.count += segment.size() / rows;
+  out.values.reserve(rows * out.count);
+  for (std::size_t row = 0; row < rows; ++row) {
+    for (const Residues& segment : segments) {
+      const auto part =
+          std::span(segment).subspan(row * segment.size() / rows, segment.size() / rows);
+      out.values.insert(out.values.end(), part.begin(), part.end());
+    }
   }
+  for (Residues& segment : segments) segment = Residues();
+  return out;
 }
 
 // The position of the denominator's leading coefficient.
@@ -66,28 +75,19 @@ std::size_t Sampler::segments_for(std::size_t probes, std::size_t count) const {
       1, std::min({context_->executor().width() / probes, blocks, worthwhile}));
 }
 
-std::vector<std::optional<Table>> Sampler::tables(std::span<const Probe> probes,
-                                                  std::span<const Residue> firsts,
-                                                  std::size_t count) {
-  const std::size_t segments = segments_for(probes.size(), count);
-  const auto start = [&](std::size_t segment) { return segment * count / segments; };
-  std::vector<Residues> parts = context_->map(
-      Split::points, probes.size() * segments, static_cast<double>(start(1) * box_->cost),
-      [&](std::size_t unit) {
-        const Probe& probe = probes[unit / segments];
-        const std::size_t from = start(unit % segments);
-        auto part = box_->run(probe.field, probe.parameters, firsts[unit / segments] + from,
-                              start(unit % segments + 1) - from);
-        return part ? std::move(part->values) : Residues();
-      });
-  std::vector<std::optional<Table>> out(probes.size());
-  for (std::size_t i = 0; i < probes.size(); ++i) {
-    const std::span own = std::span(parts).subspan(i * segments, segments);
-    if (std::ranges::any_of(own, &Residues::empty)) continue;
-    Table& table = out[i].emplace(Table{count, firsts[i], Residues(outputs() * count)});
-    for (std::size_t s = 0; s < segments; ++s) place(table, own[s], start(s));
-  }
-  return out;
+std::vector<Residues> Sampler::segments(std::span<const Probe> probes,
+                                        std::span<const Residue> firsts, std::size_t count) {
+  const std::size_t each = segments_for(probes.size(), count);
+  const auto start = [&](std::size_t segment) { return segment * count / each; };
+  return context_->map(Split::points, probes.size() * each,
+                       static_cast<double>(start(1) * box_->cost), [&](std::size_t unit) {
+                         const Probe& probe = probes[unit / each];
+                         const std::size_t from = start(unit % each);
+                         auto part =
+                             box_->run(probe.field, probe.parameters, firsts[unit / each] + from,
+                                       start(unit % each + 1) - from);
+                         return part ? std::move(part->values) : Residues();
+                       });
 }
 
 // One value more than the degree needs, if there is one, checks that the rows are polynomials.
@@ -137,15 +137,11 @@ Residues Sampler::learn(const Probe& probe) {
         (wanted + block_points - 1) / block_points * block_points - box_->lookahead;
     limits::degree.check(table.count / 2);
     const Residue first = table.first + table.count;
-    std::optional<Table> part = std::move(tables({&probe, 1}, {&first, 1}, more)[0]);
-    if (!part) throw Unlucky("a division by zero at the first prime");
-    if (table.count > 0) {
-      Table longer{table.count + more, table.first, Residues(outputs() * (table.count + more))};
-      place(longer, table.values, 0);
-      place(longer, part->values, table.count);
-      part = std::move(longer);
-    }
-    table = std::move(*part);
+    std::vector<Residues> parts = segments({&probe, 1}, {&first, 1}, more);
+    if (table.count > 0) parts.insert(parts.begin(), std::move(table.values));
+    std::optional<Table> longer = joined(parts, outputs(), table.first);
+    if (!longer) throw Unlucky("a division by zero at the first prime");
+    table = std::move(*longer);
     context_->progress.points += more;
     if (const auto denominator = common_denominator(probe.field, table, context_->random)) {
       context_->progress.degree = degree_ = denominator->degree;
@@ -177,14 +173,15 @@ void Sampler::sample(std::span<const Probe> probes,
   for (const Probe& probe : probes)
     firsts.push_back(context_->random.below(probe.field.prime() / 2));
   context_->progress.points += count * probes.size();
-  std::vector<std::optional<Table>> known;
+  std::vector<Residues> parts;
   if (!probes.empty() && segments_for(probes.size(), count) > 1)
-    known = tables(probes, firsts, count);
+    parts = segments(probes, firsts, count);
   const bool any = run([&](std::size_t i) {
     const Probe& probe = probes[i];
-    std::optional<Table> table = known.empty()
-                                     ? box_->run(probe.field, probe.parameters, firsts[i], count)
-                                     : std::move(known[i]);
+    const std::size_t each = parts.size() / probes.size();
+    std::optional<Table> table =
+        parts.empty() ? box_->run(probe.field, probe.parameters, firsts[i], count)
+                      : joined(std::span(parts).subspan(i * each, each), outputs(), firsts[i]);
     if (!table) return Residues();
     table->first += offset_;
     return checked_image(probe.field, *table);

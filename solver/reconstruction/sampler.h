@@ -51,8 +51,9 @@ class Sampler {
   void consider_rival(std::size_t count);
   void choose_offset();
   std::size_t segments_for(std::size_t probes, std::size_t count) const;
-  std::vector<std::optional<Table>> tables(std::span<const Probe> probes,
-                                           std::span<const Residue> firsts, std::size_t count);
+  // For each probe in turn, its values on equally many consecutive ranges of points.
+  std::vector<Residues> segments(std::span<const Probe> probes, std::span<const Residue> firsts,
+                                 std::size_t count);
   bool is_polynomial() const { return anchor_ + 1 == (degree_ + 1) * outputs(); }
   bool knows_denominator() const { return is_polynomial() || quotient_.is_known(); }
   std::size_t points() const { return knows_denominator() ? degree_ + 2 : 2 * degree_ + 2; }
