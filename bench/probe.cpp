@@ -37,7 +37,7 @@ Json probe_instance(const std::string& term, std::size_t width, const std::strin
           {"packing", packing},
           {"calls", executor.calls},
           {"rest_bytes", rest.size()},
-          {"share_bytes", share.size()},
+          {"share_bytes", entry.is_spread ? share.size() : 0},
           {"chunk_bytes", store::PoolWriter::chunk_bytes},
           {"chunk_seconds", seconds_for_a_chunk(scratch)},
           {"window_bytes", Nursery::window_size}};

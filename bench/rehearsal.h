@@ -32,10 +32,10 @@ class Rehearsal : public Executor {
   std::size_t processes() const override { return width_; }
   void keep(const Image& image) override { kept_[running_] += bytes_in(image.values); }
 
-  std::vector<Residues> map(Split /*split*/, std::size_t count, const Unit& unit) override {
+  std::vector<Residues> map(Split split, std::size_t count, const Unit& unit) override {
     std::vector<Residues> out(count);
     rehearse(
-        count, [&](std::size_t i) { out[i] = unit(i); },
+        split, count, [&](std::size_t i) { out[i] = unit(i); },
         [&](Json& call) {
           std::vector<std::size_t> bytes(width_);
           for (std::size_t i = 0; i < count; ++i)
@@ -47,11 +47,11 @@ class Rehearsal : public Executor {
     return out;
   }
 
-  std::vector<Parcels> scatter(Split /*split*/, std::size_t count,
+  std::vector<Parcels> scatter(Split split, std::size_t count,
                                const ScatteringUnit& unit) override {
     std::vector<Parcels> made(count), out;
     rehearse(
-        count, [&](std::size_t i) { made[i] = unit(i); },
+        split, count, [&](std::size_t i) { made[i] = unit(i); },
         [&](Json& call) {
           out.assign(width_, Parcels(count));
           std::vector<std::size_t> sent(width_), received(width_), slots(width_ * width_);
@@ -73,9 +73,10 @@ class Rehearsal : public Executor {
     return out;
   }
 
-  // For each call: its `kind`; the seconds of all its `units` and of the `slowest` rank; the most
-  // that one rank has for one `slot`, and the most `bytes` that it sends or receives; the bytes
-  // that all ranks have `kept` since the last call, and the `most_kept` by one.
+  // For each call: its `kind`; the `count` of its units, and whether they are `primes`; the seconds
+  // of all its `units` and of the `slowest` rank; the most that one rank has for one `slot`, and
+  // the most `bytes` that it sends or receives; the bytes that all ranks have `kept` since the last
+  // call, and the `most_kept` by one.
   Json calls = Json::array();
   double bookkeeping = 0;  // the seconds that went into `calls`
 
@@ -83,7 +84,7 @@ class Rehearsal : public Executor {
   static std::size_t bytes_in(const Residues& words) { return words.size() * sizeof(Residue); }
 
   template <class Run, class Describe>
-  void rehearse(std::size_t count, Run run, Describe describe) {
+  void rehearse(Split split, std::size_t count, Run run, Describe describe) {
     std::vector<double> seconds(width_);
     for (std::size_t i = 0; i < count; ++i)
       seconds[running_ = thread_of_unit(i, width_)] += processor_seconds([&] { run(i); });
@@ -93,7 +94,8 @@ class Rehearsal : public Executor {
                 {"slowest", std::ranges::max(seconds)},
                 {"kept", std::reduce(kept_.begin(), kept_.end())},
                 {"most_kept", std::ranges::max(kept_)},
-                {"count", count}};
+                {"count", count},
+                {"primes", split == Split::primes}};
       std::ranges::fill(kept_, 0);
       describe(call);
       calls.push_back(std::move(call));
