@@ -16,8 +16,6 @@ POWERS_OF_2 = [2**i for i in range(2, 13)]
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--ranks", type=int, nargs="+", default=RANKS,
-                        choices=POWERS_OF_2, metavar="POWER_OF_2")
     kinds = parser.add_subparsers(required=True)
     one = kinds.add_parser("instance", help="one term, which is solved once for each row")
     one.add_argument("term")
@@ -36,6 +34,9 @@ def main() -> None:
     many.add_argument("--no-evidence", action="store_true")
     many.add_argument("--entries", type=int, default=1_000_000)
     many.set_defaults(run=catalog)
+    for kind in kinds.choices.values():
+        kind.add_argument("--ranks", type=int, nargs="+", default=RANKS, choices=POWERS_OF_2,
+                          metavar="POWER_OF_2")
     options = parser.parse_args()
     print("All but the column `measured` is a prediction.")
     with tempfile.TemporaryDirectory() as folder:

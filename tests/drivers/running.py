@@ -2,17 +2,20 @@
 
 import functools
 import os
+import shlex
 import signal
 import subprocess
 import time
 from pathlib import Path
 
 import pytest
-from conftest import command, results, run
+from conftest import MPIRUN, command, results, run
 
 SEED = int(os.environ.get("PRESCOPE_TEST_SEED", "1"))
 SCALE = int(os.environ.get("PRESCOPE_TEST_SCALE", "1"))
 ENDLESS = "binomial(n,k)^90"
+PRIVATELY = ["unshare", "--map-root-user", "--mount", "sh", "-c"]
+OVER_TCP = ["--mca", "pml", "ob1", "--mca", "btl", "self,tcp", "--mca", "btl_tcp_if_include", "lo"]
 
 
 @functools.cache
@@ -36,14 +39,25 @@ def small_entries(count, first=0):
     return "".join(f"small-{i}: binomial(n,k)^2*{i + 2}^k\n" for i in range(first, first + count))
 
 
+def unlike_ranks(commands, *options):
+    """A rank for each command. Debian's mpirun 5.0.7 crashes on its own syntax for that."""
+    cases = "".join(f"{i}) exec {shlex.join(words)};; " for i, words in enumerate(commands))
+    return subprocess.check_output(
+        [*MPIRUN, *options, "-n", str(len(commands)), "sh", "-c",
+         f"case $OMPI_COMM_WORLD_RANK in {cases}esac"], timeout=300)
+
+
+def may_mount():
+    if subprocess.run([*PRIVATELY, "mount -t tmpfs none ."], capture_output=True).returncode != 0:
+        pytest.skip("this system allows no private mounts")
+
+
 def run_with_mount(place, size, script, *arguments):
     """Runs a shell script that alone sees an empty file system of this size at a place. In it, "$@"
     is the program with the arguments."""
-    private = ["unshare", "--map-root-user", "--mount", "sh", "-c"]
+    may_mount()
     mount = f"mount -t tmpfs -o size={size} none {place}"
-    if subprocess.run([*private, mount], capture_output=True).returncode != 0:
-        pytest.skip("this system allows no private mounts")
-    return subprocess.run([*private, f"{mount} && {script}", "sh", *command(*arguments)],
+    return subprocess.run([*PRIVATELY, f"{mount} && {script}", "sh", *command(*arguments)],
                           capture_output=True, text=True, timeout=300)
 
 

@@ -1,24 +1,15 @@
 import json
 import os
-import shlex
 import subprocess
 from pathlib import Path
 
 import h5py
 import pytest
 from conftest import MPIRUN, PROGRAM, ROOT, answers, results, run
-from running import SCALE, lasting, small_entries
+from running import OVER_TCP, SCALE, lasting, small_entries, unlike_ranks
 
 LARGE = "binomial(n,k)^22"
 REPLAY = Path(PROGRAM).with_name("prescope_replay")
-
-
-def unlike_ranks(commands, *options):
-    """A rank for each command. Debian's mpirun 5.0.7 crashes on its own syntax for that."""
-    cases = "".join(f"{i}) exec {shlex.join(words)};; " for i, words in enumerate(commands))
-    return subprocess.check_output(
-        [*MPIRUN, *options, "-n", str(len(commands)), "sh", "-c",
-         f"case $OMPI_COMM_WORLD_RANK in {cases}esac"], timeout=300)
 
 
 @pytest.mark.parametrize("ranks", [1, 2, 5])
@@ -94,13 +85,12 @@ def test_tcp_and_unlike_kernels_give_the_same_answers():
     term, _ = lasting(0.5)
     Path("c.txt").write_text(f"{term}\n" + (ROOT / "data" / "sums.txt").read_text())
     fastest = run("--version").stdout.split("kernels ")[1].split()[0]
-    tcp = ["--mca", "pml", "ob1", "--mca", "btl", "self,tcp", "--mca", "btl_tcp_if_include", "lo"]
     for arguments in (["batch", "c.txt"], ["telescope", term]):
         def rank(kernels, threads):
             return ["env", f"PRESCOPE_ISA={kernels}", PROGRAM, *arguments,
                     "--threads", threads, "--format", "json"]
         printed = unlike_ranks(
-            [rank(fastest, "1"), rank("portable", "1"), rank(fastest, "2")], *tcp)
+            [rank(fastest, "1"), rank("portable", "1"), rank(fastest, "2")], *OVER_TCP)
         assert answers(map(json.loads, printed.splitlines())) == answers(results(*arguments))
 
 

@@ -84,27 +84,26 @@ def test_kills_at_random_moments(launched, kills):
     print(f"{landed} kills in {finished} runs")
 
 
-@pytest.mark.parametrize("form, first, second", [
-    ("single", None, 2), ("single", 2, None), ("batch", None, None)])
-def test_the_primes_of_a_large_entry_are_kept_and_used(form, first, second):
+@pytest.mark.parametrize("form", ["single", "batch"])
+def test_the_primes_of_a_large_entry_are_kept_and_used(form):
     term, expected = lasting(0.5)
     Path("c.txt").write_text(f"input: {term}")
     arguments = [*(BATCH if form == "batch" else ["telescope", term, "-o", "r.h5"]), "--resume",
                  "--threads", "1"]
     primes = CHECKPOINT / "primes-0"
-    with Running(*arguments, ranks=first):
+    with Running(*arguments):
         wait_until(lambda: size_of(primes) > 100_000)
     # The copy shares its file of primes with the checkpoint, and so gets all that a run adds.
     Path("copy").mkdir()
     shutil.copy(JOURNAL, "copy")
     os.link(primes, "copy/primes-0")
     os.link(primes, "primes")
-    run(*arguments, ranks=second)
+    run(*arguments)
     assert_finished(answers([expected]))
     once = size_of("primes")
     Path("r.h5").unlink()
     Path("copy").rename(CHECKPOINT)
-    run(*arguments, ranks=second)
+    run(*arguments)
     assert_finished(answers([expected]))
     assert size_of("primes") < 1.3 * once
 

@@ -48,5 +48,25 @@ TEST(Lifter, FindsFactorsOfTheDenominatorThatOnlyOneEntryShows) {
   for (const int threads : {1, 4}) expect_recovery(expected, threads, random);
 }
 
+TEST(Lifter, ForgetsWhatTheFirstPrimesShowByChance) {
+  Random random(test_seed());
+  Residues primes;
+  std::vector<Integer> expected{1, 1, 1};
+  while (primes.size() < 2 * Lifter::sure_primes) {
+    const auto prime = static_cast<long>(primes.emplace_back(random.prime(prime_bits)));
+    if (primes.size() <= 3) expected[1] = expected[1] * prime;
+    if (primes.size() <= Lifter::sure_primes + 3) expected[2] = expected[2] * (prime / 3) + 1;
+  }
+  Lifter lifter;
+  for (const Residue prime : primes) {
+    Residues image;
+    for (const Integer& value : expected) image.push_back(Modulus(prime).reduce(value));
+    lifter.add(prime, image);
+    if (lifter.lift(1) && lifter.primes() >= Lifter::sure_primes) break;
+  }
+  ASSERT_TRUE(lifter.lift(1));
+  EXPECT_TRUE(lifter.take() == expected);
+}
+
 }  // namespace
 }  // namespace prescope::testing
