@@ -27,13 +27,16 @@ Json probe_instance(const std::string& term, std::size_t width, const std::strin
   Context context(1, executor);
   Options options;
   const double seconds = processor_seconds([&] { answer(entry, "", options, context); });
+  // After the last call the rehearsal frees the shares of all ranks. A rank frees only its own,
+  // which counts as packing.
+  const double freeing = entry.is_spread ? processor_clock() - executor.last_end : 0;
   if (entry.fields.contains("message")) throw UsageError(entry.text("message"));
   Frame share, rest;
   const double packing = processor_seconds([&] {
     if (entry.is_spread) share.body = take_share(entry);
     rest.body = pack(entry);
   });
-  return {{"seconds", seconds - executor.bookkeeping},
+  return {{"seconds", seconds - executor.bookkeeping - freeing},
           {"packing", packing},
           {"calls", executor.calls},
           {"rest_bytes", rest.size()},

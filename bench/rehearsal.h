@@ -11,16 +11,17 @@
 
 namespace prescope {
 
+inline double processor_clock() {
+  timespec time{};
+  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
 template <class Action>
 double processor_seconds(Action action) {
-  const auto now = [] {
-    timespec time{};
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
-    return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
-  };
-  const double start = now();
+  const double start = processor_clock();
   action();
-  return now() - start;
+  return processor_clock() - start;
 }
 
 class Rehearsal : public Executor {
@@ -79,6 +80,7 @@ class Rehearsal : public Executor {
   // call, and the `most_kept` by one.
   Json calls = Json::array();
   double bookkeeping = 0;  // the seconds that went into `calls`
+  double last_end = 0;     // of a call, on the processor's clock
 
  private:
   static std::size_t bytes_in(const Residues& words) { return words.size() * sizeof(Residue); }
@@ -100,6 +102,7 @@ class Rehearsal : public Executor {
       describe(call);
       calls.push_back(std::move(call));
     });
+    last_end = processor_clock();
   }
 
   std::size_t width_, running_ = 0;

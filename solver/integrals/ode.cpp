@@ -113,12 +113,12 @@ Ode ode(const Statement& statement, const Names& names, const Options& options, 
   const Interval interval = convergent_interval(statement, integrand, names);
   Ode out = context.persist([&] {
     PoleSpace space(integrand, context);
-    const ExactMatrix map =
-        exact_matrix(space.tape, integration_map(space, interval, context), context);
+    ExactMatrix map = exact_matrix(space.tape, integration_map(space, interval, context), context);
     context.progress.stage = "annihilator";
     Polynomials annihilator = image_annihilator(integrand, map, context);
-    return Ode{
-        std::move(annihilator), {integral_reduction(integrand, names, context)}, map.entries()};
+    return Ode{std::move(annihilator),
+               {integral_reduction(integrand, names, context)},
+               std::move(map).entries()};
   });
   out.is_exact = options.exact || terms_in(out.annihilator) + terms_in(out.certificate[0].matrix) <=
                                       most_exact_terms;

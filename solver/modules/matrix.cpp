@@ -121,10 +121,10 @@ std::vector<Matrix> coordinate_maps(Tape& tape, const std::vector<Matrix>& parts
   return out;
 }
 
-Polynomials ExactMatrix::entries() const {
+Polynomials ExactMatrix::entries() && {
   Polynomials out;
-  for (const Polynomials& row : rows) out.insert(out.end(), row.begin(), row.end());
-  out.push_back(denominator);
+  for (Polynomials& row : rows) std::ranges::move(row, std::back_inserter(out));
+  out.push_back(std::move(denominator));
   return out;
 }
 

@@ -35,7 +35,7 @@ struct ExactMatrix {
   Polynomial denominator;
 
   // Row after row, and then the denominator.
-  Polynomials entries() const;
+  Polynomials entries() &&;
 };
 ExactMatrix exact_matrix(const Tape& tape, const Matrix& matrix, Context& context);
 // sum(coefficients[i] k^i)
