@@ -65,9 +65,8 @@ KernelJob interpolation(const Modulus& field, Random& random) {
           }};
 }
 
-// Of a rational function of degree 511. FLINT interpolates and then takes half a gcd.
-KernelJob denominator(const Modulus& field, Random& random) {
-  constexpr long count = 1024;
+// Of a rational function of degree count / 2 - 1. FLINT interpolates and then takes half a gcd.
+KernelJob denominator(const char* name, std::size_t count, const Modulus& field, Random& random) {
   const auto values = [&] {
     return consecutive_values(field, random.residues(field.prime(), count / 2), 1, count);
   };
@@ -75,17 +74,18 @@ KernelJob denominator(const Modulus& field, Random& random) {
   const Residues below = values();
   for (std::size_t i = 0; i < count; ++i)
     table.values[i] = field.mul(table.values[i], field.inverse(below[i]));
-  return {"denominator",
+  return {name,
           [=](const Backend& backend) {
             Random weights(1);
             common_denominator(field, table, weights, backend);
           },
           [=] {
             const Residues points = points_of(table);
+            const auto length = static_cast<long>(count);
             std::array<nmod_poly_t, 8> p;
             for (auto& polynomial : p) nmod_poly_init(polynomial, field.prime());
-            nmod_poly_product_roots_nmod_vec(p[6], points.data(), count);
-            nmod_poly_interpolate_nmod_vec_fast(p[7], points.data(), table.values.data(), count);
+            nmod_poly_product_roots_nmod_vec(p[6], points.data(), length);
+            nmod_poly_interpolate_nmod_vec_fast(p[7], points.data(), table.values.data(), length);
             nmod_poly_hgcd(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]);
             for (auto& polynomial : p) nmod_poly_clear(polynomial);
           }};
@@ -164,8 +164,12 @@ std::array<KernelJob, 2> sparse(const Modulus& field, Random& random) {
 std::vector<KernelJob> kernel_jobs() {
   Random random(1);
   const Modulus field(random.prime(prime_bits, unity_bits));
-  std::vector<KernelJob> out{matrix_product(field, random), interpolation(field, random),
-                             denominator(field, random), remaindering(random), shift(random)};
+  std::vector<KernelJob> out{matrix_product(field, random),
+                             interpolation(field, random),
+                             denominator("denominator", 1024, field, random),
+                             denominator("long_denominator", 16384, field, random),
+                             remaindering(random),
+                             shift(random)};
   for (KernelJob& job : sparse(field, random)) out.push_back(std::move(job));
   return out;
 }

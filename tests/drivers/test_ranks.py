@@ -1,6 +1,7 @@
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import h5py
@@ -65,6 +66,23 @@ def test_a_result_of_any_size_reaches_the_file():
                    check=True, timeout=800)
     assert os.path.getsize("large.h5") > size
     os.unlink("large.h5")
+
+
+@pytest.mark.skipif(not REPLAY.exists(), reason="needs -DPRESCOPE_BENCHMARKS=ON")
+def test_the_model_rehearses_a_spread_answer():
+    def rehearsed(width):
+        return json.loads(subprocess.check_output(
+            [REPLAY.with_name("prescope_probe"), "instance", LARGE, str(width), "scratch.h5"]))
+
+    alone, spread = rehearsed(1), rehearsed(3)
+    assert {call["kind"] for call in alone["calls"]} == {"local"} and alone["share_bytes"] == 0
+    assert 0.2 < spread["share_bytes"] / (alone["rest_bytes"] - spread["rest_bytes"]) < 0.5
+    family = ["family", "binomial(n,k)^{}", "20", "22", "--ranks", "16", "--beyond", "24"]
+    table = subprocess.check_output([sys.executable, "-B", ROOT / "bench" / "scale.py", *family],
+                                    env=os.environ | {"PRESCOPE_BUILD": str(REPLAY.parent)},
+                                    text=True)
+    assert [row.split(" | ")[0] for row in table.splitlines()[-3:]] == [
+        "| 20", "| 22", "| 24, extrapolated"]
 
 
 def test_limits_and_faults_end_all_ranks_in_good_order():
