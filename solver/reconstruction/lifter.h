@@ -25,7 +25,8 @@ class Lifter {
   // How many entries have lifted, or are about to.
   std::size_t progress() const { return std::max(lifted_.size(), scouted_); }
 
-  // Lifts what it can, on threads of this process. True once that is all.
+  // Lifts what it can, on threads of this process. True once that is all. With other threads it may
+  // need another number of primes.
   bool lift(int threads);
   // The least common denominator of the entries that it has seen lift.
   const Integer& denominator() const { return denominator_; }

@@ -19,7 +19,7 @@ class Reconstruction {
   Reconstruction(const BlackBox& box, std::function<BlackBox()> rival, Context& context)
       : box_(&box),
         context_(&context),
-        alone_(context.executor().local_threads()),
+        alone_(context.executor().processes() == 1 ? context.executor().local_threads() : 1),
         sampler_(box, std::move(rival), context),
         shape_(learn()),
         lifting_(shape_.size() < least_size_to_spread ? &alone_ : &context.executor()),
@@ -201,7 +201,8 @@ class Reconstruction {
     Spread out{std::vector<Polynomials>(processes), sampler_.degree()};
     lifter_.hand_over([&](std::size_t entry) { return shape_.home(entry, processes); },
                       [&](std::size_t p, SpreadLifter::Holding holding) {
-                        out.shares[p] = shape_.share_of(std::move(holding), alone_.local_threads());
+                        out.shares[p] = shape_.share_of(std::move(holding),
+                                                        context_->executor().local_threads());
                       });
     return out;
   }
@@ -249,6 +250,8 @@ class Reconstruction {
 
   const BlackBox* box_;
   Context* context_;
+  // For a lift that each process makes by itself. Its outcome depends on the number of threads, so
+  // that is the same on all.
   ThreadExecutor alone_;
   Sampler sampler_;
   Image first_;

@@ -45,6 +45,15 @@ def test_points_of_parameters_are_split(term, ranks):
     assert answers(found) == answers(results("telescope", term, "--threads", "1"))
 
 
+@pytest.mark.parametrize("threads", [("4", "1"), ("1", "4")])
+def test_ranks_with_unlike_threads_stay_in_step(threads):
+    """With 1202 coefficients each rank lifts all of them, and four threads lift in another way."""
+    arguments = ["telescope", "binomial(n,k)*(3*n+1)^600", "--certificate"]
+    unlike_ranks([[PROGRAM, *arguments, "-o", "r.h5", "--format", "brief", "--threads", count]
+                  for count in threads])
+    assert answers(results("show", "r.h5")) == answers(results(*arguments))
+
+
 def test_a_share_may_be_larger_than_the_window():
     """The last rank computes 5 MB of primes at a time, and has 2 MB of the window."""
     term = "binomial(n,k)^28"
