@@ -54,6 +54,8 @@ Json probe_catalog(const Settings& settings, const std::string& results) {
   const double reading = processor_seconds([&] {
     while (auto job = backlog.next()) append_frame(jobs, {Topic::job, 0, std::move(*job)});
   });
+  Catalog others(settings.subject);
+  const double skipping = processor_seconds([&] { others.skip(UINT64_MAX); });
   std::deque<Frame> frames;
   FrameDecoder().feed(jobs, frames);
   store::Reader reader(results);
@@ -95,9 +97,9 @@ Json probe_catalog(const Settings& settings, const std::string& results) {
   for (std::size_t ranks = 1; ranks <= 4096; ranks *= 2) {
     horizons[std::to_string(ranks)] = stock_horizon(ranks);
   }
-  return {{"seconds", seconds},  {"estimates", estimates},   {"reading", reading},
-          {"storing", storing},  {"checkpoint", checkpoint}, {"bytes", bytes},
-          {"horizons", horizons}};
+  return {{"seconds", seconds},   {"estimates", estimates},   {"reading", reading},
+          {"storing", storing},   {"checkpoint", checkpoint}, {"bytes", bytes},
+          {"horizons", horizons}, {"skipping", skipping}};
 }
 
 Json probe(const std::vector<std::string>& arguments) {

@@ -30,6 +30,8 @@ def main() -> None:
     many.add_argument("catalog", type=Path)
     many.add_argument("--replay", type=int, nargs="*", default=[16], choices=POWERS_OF_2,
                       metavar="POWER_OF_2", help="the ranks of the runs with sleeping workers")
+    many.add_argument("--shard-ranks", type=int, default=16, choices=[1, *POWERS_OF_2],
+                      metavar="POWER_OF_2", help="the ranks of each shard, in the rows with shards")
     many.add_argument("--task")
     many.add_argument("--no-evidence", action="store_true")
     many.add_argument("--entries", type=int, default=1_000_000)

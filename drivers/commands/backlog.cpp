@@ -35,10 +35,8 @@ void Backlog::refuse(const std::string& change) const {
 }
 
 bool Backlog::read_entry() {
-  std::optional<Record> entry;
-  do {
-    entry = catalog_.next();
-  } while (entry && entry->position % shard_.count != shard_.index);
+  catalog_.skip(position_ == 0 ? shard_.index : shard_.count - 1);
+  std::optional<Record> entry = catalog_.next();
   const bool expected = position_ < finished_.marks.size();
   if (!entry && expected) refuse("it has fewer entries");
   if (!entry) return false;

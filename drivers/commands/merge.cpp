@@ -9,6 +9,8 @@
 #include "drivers/commands/tally.h"
 #include "drivers/commands/together.h"
 #include "drivers/output/formulas.h"
+#include "drivers/output/meter.h"
+#include "drivers/records/repeated_ids.h"
 #include "drivers/store/checkpoint.h"
 #include "drivers/store/reader.h"
 #include "drivers/store/writer.h"
@@ -98,11 +100,14 @@ void merge_shards(const Settings& settings) {
   provenance["command"] = settings.command_line;
   store::Writer writer(settings.output, lock.draft(), settings.overwrite, dump(provenance));
   Tally tally;
+  RepeatedIds ids("entry", remark);
   for (std::uint64_t position = 0; position < shards.size(); ++position) {
     const Packed entry = shards.entry(position);
     writer.add(entry);
     tally.add(entry);
+    ids.note(id_in(entry.pools[text_pool]), position + 1);
   }
+  ids.sum_up();
   writer.finish();
   std::cerr << fmt::format("{} entries{}. Stored in {}.\n{}", tally.count(), tally.by_status(),
                            printable(settings.output), tally.details());

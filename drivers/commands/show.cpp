@@ -22,7 +22,7 @@ void show(const Settings& settings) {
     if (!reader.has(i)) continue;
     try {
       if (!wanted.empty()) {
-        const auto id = Json::parse(reader.text(i)).at("id").get<std::string>();
+        const std::string id = id_in(reader.text(i));
         if (!wanted.contains(id)) continue;
         missing.erase(id);
       }

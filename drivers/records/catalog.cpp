@@ -8,37 +8,34 @@
 #include "drivers/records/utf8.h"
 
 namespace prescope {
-namespace {
-
-constexpr std::uint64_t most_repeats_named = 20;
-
-}  // namespace
 
 Catalog::Catalog(const std::string& path, const std::string& encoding, const Warn& warn)
-    : path_(path), file_(path, encoding, warn) {}
+    : path_(path),
+      file_(path, encoding, warn),
+      ids_("line", [this](const std::string& remark) { file_.warn(remark); }) {}
 
-std::optional<Listing> Catalog::next_listing() {
+const std::optional<Sheet>& Catalog::sheet() {
   if (!std::exchange(started_, true)) sheet_ = find_sheet(file_, path_);
-  return sheet_ ? sheet_->next(file_) : next_listing_in(file_);
+  return sheet_;
 }
 
-void Catalog::note_id(const Listing& listing) {
-  if (ids_.insert(listing.id) || ++repeats_ > most_repeats_named) return;
-  file_.warn(
-      fmt::format("line {} repeats the id '{}'; both entries are kept", listing.line, listing.id));
+void Catalog::skip(std::uint64_t count) {
+  const std::optional<Sheet>& table = sheet();
+  for (; count > 0 && (table ? table->next(file_).has_value() : skip_listing_in(file_)); --count) {
+    ++entries_;
+  }
 }
 
 std::optional<Record> Catalog::next() {
-  std::optional<Listing> listing = next_listing();
+  const std::optional<Sheet>& table = sheet();
+  std::optional<Listing> listing = table ? table->next(file_) : next_listing_in(file_);
   if (!listing) {
     if (entries_ == 0) throw UsageError(fmt::format("the catalog {} has no entries", path_));
-    if (const std::uint64_t count = std::exchange(repeats_, 0); count > most_repeats_named) {
-      file_.warn(fmt::format("{} entries in all repeat an id", count));
-    }
+    ids_.sum_up();
     return std::nullopt;
   }
   if (listing->id.empty()) listing->id = fmt::format("line-{}", listing->line);
-  note_id(*listing);
+  ids_.note(listing->id, listing->line);
   Record out;
   out.position = entries_++;
   auto& fields = out.fields.get_ref<Json::object_t&>();

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "drivers/records/record.h"
-#include "drivers/records/seen_ids.h"
+#include "drivers/records/repeated_ids.h"
 #include "drivers/records/sheet.h"
 
 namespace prescope {
@@ -12,20 +12,24 @@ class Catalog {
   // "-" is standard input. Throws UsageError if the file cannot be read as text.
   explicit Catalog(const std::string& path, const std::string& encoding = {},
                    const Warn& warn = {});
+  Catalog(const Catalog&) = delete;
+  Catalog& operator=(const Catalog&) = delete;
 
   // An entry has the fields `id`, `input` and `origin`. A line that is no entry comes back with the
   // status `invalid`. A catalog without any entry throws UsageError.
   std::optional<Record> next();
+  // Passes over so many entries, or all that are left, and reads no more of them than it must.
+  // Their ids count for no repeats.
+  void skip(std::uint64_t count);
 
  private:
-  std::optional<Listing> next_listing();
-  void note_id(const Listing& listing);
+  const std::optional<Sheet>& sheet();
 
   std::string path_;
   TextFile file_;
   std::optional<Sheet> sheet_;
-  SeenIds ids_;
-  std::uint64_t entries_ = 0, repeats_ = 0;
+  RepeatedIds ids_;
+  std::uint64_t entries_ = 0;
   bool started_ = false;
 };
 

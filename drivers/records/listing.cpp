@@ -143,6 +143,11 @@ bool join_object(Line& line, TextFile& file) {
   return false;
 }
 
+// Of a trimmed line.
+bool is_entry(std::string_view text) {
+  return !text.empty() && text[0] != '#' && text != "[" && text != "]" && !is_fence(text);
+}
+
 }  // namespace
 
 bool is_fence(std::string_view line) {
@@ -155,8 +160,7 @@ std::size_t column_of(std::string_view part, std::string_view line) {
 
 std::optional<Listing> listing_in(const Line& line) {
   const std::string_view text = trimmed(line.text);
-  if (text.empty() || text[0] == '#' || text == "[" || text == "]" || is_fence(text))
-    return std::nullopt;
+  if (!is_entry(text)) return std::nullopt;
   Listing out;
   out.line = line.number;
   if (text[0] == '[' && trimmed(text.substr(1)).starts_with("{\"")) {
@@ -182,6 +186,14 @@ std::optional<Listing> next_listing_in(TextFile& file) {
     return out;
   }
   return std::nullopt;
+}
+
+bool skip_listing_in(TextFile& file) {
+  for (Line line; file.next(line);) {
+    join_object(line, file);
+    if (is_entry(trimmed(line.text))) return true;
+  }
+  return false;
 }
 
 }  // namespace prescope

@@ -18,6 +18,8 @@ struct Listing {
 std::optional<Listing> listing_in(const Line& line);
 // The next one in a file that is no table. A JSON object may be indented over several lines.
 std::optional<Listing> next_listing_in(TextFile& file);
+// Passes over it. False if there is none.
+bool skip_listing_in(TextFile& file);
 
 // Whether the line opens or closes a block of code in Markdown.
 bool is_fence(std::string_view line);

@@ -194,6 +194,14 @@ Record unpack(const Packed& packed) {
   }
 }
 
+// Inside a string, these quotes would be escaped.
+std::string id_in(std::string_view text) {
+  const std::size_t end = text.starts_with(R"({"id":")") ? text.find(R"(","input":)") : text.npos;
+  const Json fields =
+      end == text.npos ? Json::parse(text) : Json::parse(std::string(text.substr(0, end)) + "\"}");
+  return fields.at("id").get<std::string>();
+}
+
 int exit_status(Status status) {
   switch (status) {
     case Status::disproved:

@@ -34,6 +34,8 @@ std::string dump(const Json& value);
 Packed pack(const Record& record);
 // Throws UsageError if the arrays do not fit together.
 Record unpack(const Packed& packed);
+// From the text of a packed entry, of which it mostly reads only the start. Throws if it has none.
+std::string id_in(std::string_view text);
 
 // The exit status that an entry calls for.
 int exit_status(Status status);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <cstring>
 
 namespace prescope {
 namespace {
@@ -25,11 +27,13 @@ std::size_t character_size(std::string_view text) {
 }
 
 bool is_utf8(std::string_view text) {
-  for (std::size_t at = 0; at < text.size();) {
-    const bool ascii = static_cast<unsigned char>(text[at]) < 0x80;
-    const std::size_t size = ascii ? 1 : character_size(text.substr(at));
+  constexpr std::uint64_t high_bits = 0x8080808080808080;
+  while (!text.empty()) {
+    std::uint64_t word = high_bits;
+    if (text.size() >= sizeof word) std::memcpy(&word, text.data(), sizeof word);
+    const std::size_t size = (word & high_bits) == 0 ? sizeof word : character_size(text);
     if (size == 0) return false;
-    at += size;
+    text.remove_prefix(size);
   }
   return true;
 }

@@ -37,6 +37,13 @@ def test_encodings_are_detected(content, encoding):
     assert pairs(entries("c", content.encode(encoding))) == ENTRIES
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_an_accent_is_read_at_any_place_of_a_line(encoding):
+    ids = ["a" * place + "é" + "b" * (20 - place) for place in range(21)]
+    content = "".join(f"{name}:k\n" for name in ids).encode(encoding)
+    assert [r["id"] for r in entries("c.txt", content)] == ids
+
+
 @pytest.mark.parametrize("name", ["c.csv", "c"])
 @pytest.mark.parametrize("content", [
     TEXT, LINES, "[\n" + LINES.replace("}\n", "},\n", 2) + "]\n", table(),

@@ -94,6 +94,21 @@ def test_the_model_rehearses_a_spread_answer():
         "| 20", "| 22", "| 24, extrapolated"]
 
 
+def test_the_model_of_a_catalog_knows_what_shards_gain_and_cost(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "bench")
+    from scale_catalog import catalog_seconds
+
+    def predicted(shards, **costs):
+        free = dict.fromkeys(["reading", "storing", "skipping", "bytes", "catalog_bytes"], 0)
+        found = {"seconds": [0.01], "estimates": [0], "overhead": 0, "horizons": {"8": 1, "32": 1}}
+        return catalog_seconds(found | free | costs, [0] * 32_000, 32, shards) - 0.5
+
+    assert predicted(1) == pytest.approx(10) == predicted(4)
+    assert predicted(1, storing=0.002) == pytest.approx(64, rel=0.01)
+    assert predicted(4, storing=0.002) == pytest.approx(16, rel=0.01)
+    assert predicted(4, skipping=0.001) == pytest.approx(24, rel=0.01)
+
+
 def test_limits_and_faults_end_all_ranks_in_good_order():
     (found,) = results("telescope", "binomial(n,k)^60", "--time-limit", "0.3", ranks=2, status=3)
     assert found["status"] == "limit"

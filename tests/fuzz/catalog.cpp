@@ -14,6 +14,7 @@ void read_all(const std::string& path, const std::string& encoding, std::size_t 
     Catalog catalog(path, encoding, [](const std::string& remark) {
       promise(!remark.empty(), "a warning says something");
     });
+    Catalog shard(path, encoding);
     std::uint64_t count = 0;
     std::uint64_t line = 0;
     while (const std::optional<Record> entry = catalog.next()) {
@@ -24,6 +25,12 @@ void read_all(const std::string& path, const std::string& encoding, std::size_t 
       promise(line < next && next <= size, "the lines rise");
       line = next;
       promise(unpack(pack(*entry)).fields == entry->fields, "it travels unchanged");
+      promise(id_in(pack(*entry).pools[text_pool]) == entry->text("id"), "its id is found");
+      if (count % 3 == 0) {
+        shard.skip(2);
+        const std::optional<Record> same = shard.next();
+        promise(same && same->fields == entry->fields, "skipping passes the same entries");
+      }
       promise(located_message(*entry, {Status::invalid, "", size}).starts_with("line "),
               "a fault has its line");
     }
