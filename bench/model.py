@@ -13,10 +13,6 @@ STORAGE = 1e9  # from a worker through its rank into a file
 FILE_SYSTEM = 1e10  # from all ranks together
 
 
-def table(*columns: str) -> None:
-    print("\n| " + " | ".join(columns) + " |\n" + "| --- " * len(columns) + "|")
-
-
 def measured(folder: Path, ranks: int, *arguments: object) -> float:
     """Without the time that MPI takes to start and end."""
     options = ["--threads", 1, "-o", folder / "results.h5", "--overwrite"]

@@ -7,8 +7,9 @@ import random
 from pathlib import Path
 from typing import Any
 
-from model import BANDWIDTH, FILE_SYSTEM, MESSAGE, STORAGE, measured, table
+from model import BANDWIDTH, FILE_SYSTEM, MESSAGE, STORAGE, measured
 from runs import figures_of, probe, timed
+from solving import heading
 
 REPLAY_SECONDS = 5
 
@@ -72,7 +73,7 @@ def catalog(options: argparse.Namespace, folder: Path) -> None:
           f"{1e6 * found['storing'] / count:.1f} µs to store. Another shard skips it in "
           f"{1e6 * found['skipping'] / count:.2f} µs. Merging, which no row counts, takes "
           f"{1e6 * merging / count:.0f} µs.")
-    table("entries", "ranks", "shards", "predicted", "efficiency", "measured")
+    heading("entries", "ranks", "shards", "predicted", "efficiency", "measured")
 
     def row(order: list[int], ranks: int, observed: str, shards: int = 1) -> None:
         alone = catalog_seconds(found, order, 1, 1)

@@ -8,8 +8,9 @@ from pathlib import Path
 from statistics import linear_regression
 from typing import Any
 
-from model import BANDWIDTH, FILE_SYSTEM, HANDOVER, LATENCY, MESSAGE, STORAGE, measured, table
+from model import BANDWIDTH, FILE_SYSTEM, HANDOVER, LATENCY, MESSAGE, STORAGE, measured
 from runs import probe
+from solving import heading
 
 Parts = dict[str, float]
 COLUMNS = ["time", "efficiency", "work", "surplus", "waiting", "on every rank", "messages",
@@ -90,7 +91,7 @@ def instance(options: argparse.Namespace, folder: Path) -> None:
     found = rehearsed(options.term, [1, 2, *options.ranks], folder)
     alone = sum(parts_of(found[1], found[1], 1).values())
     solve = ["telescope", options.term, "--format", "brief"]
-    table("ranks", *COLUMNS, "measured")
+    heading("ranks", *COLUMNS, "measured")
     for ranks, run in found.items():
         real = f"{measured(folder, ranks, *solve):.2f} s" if ranks <= 2 else ""
         print(f"| {ranks} | {cells(parts_of(run, found[1], ranks), alone, ranks)} | {real} |")
@@ -106,7 +107,7 @@ def family(options: argparse.Namespace, folder: Path) -> None:
     taken to be that whole round, or more if more was seen."""
     if len(set(options.sizes)) < 2:
         raise SystemExit("a family needs two sizes or more")
-    table("size", "on one rank", "ranks", *COLUMNS)
+    heading("size", "on one rank", "ranks", *COLUMNS)
     times: list[float] = []
     seen: dict[int, list[Parts]] = {ranks: [] for ranks in options.ranks}
     for size in options.sizes:
