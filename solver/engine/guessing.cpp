@@ -100,9 +100,10 @@ std::optional<Quotient> short_quotient(const ExactModule& module, const FirstVal
   const Modulus field = context.fresh_prime();
   const Residues point = context.random.residues(field.prime(), variables);
   std::optional<OperatorShape> least;
-  for (; shape.order > 0; --shape.order) {
+  for (;; --shape.order) {
     const Guess found = guesser(field, point);
     if (found.coefficients.empty()) break;
+    if (shape.order == 0) return std::nullopt;  // the solution ends in zeros
     least = {shape.order, found.coefficients[0].size() - 1};
   }
   if (!least) return std::nullopt;

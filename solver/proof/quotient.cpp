@@ -128,11 +128,16 @@ std::optional<Annihilator> annihilator_by_quotient(Argument& argument) {
           [&](const auto& ring) { check_map(ring, module, *found); });
   const long regular = std::max(
       {system.start, beyond_roots(found->map.back()), beyond_roots(found->annihilator.back())});
-  const std::optional<long> start = spanning_point(module, regular, random);
-  if (!start) throw Refuted("the values of the sum do not determine its system");
-  require(argument.vanishes(found->annihilator, *start, dimension - order),
-          "an operator of lower order does not annihilate the sum");
-  return beyond_singularities(std::move(found->annihilator), *start);
+  // The first values may hold a part that the shift takes to 0 where it is singular, and that the
+  // operator does not annihilate. If that lasts longer than this, the long relation serves.
+  constexpr long most_skipped = 12;
+  for (std::optional<long> start = spanning_point(module, regular, random);
+       start && *start <= regular + most_skipped;
+       start = spanning_point(module, *start + 1, random)) {
+    if (argument.vanishes(found->annihilator, *start, dimension - order))
+      return beyond_singularities(std::move(found->annihilator), *start);
+  }
+  return std::nullopt;
 }
 
 }  // namespace prescope

@@ -34,7 +34,8 @@ class ModularSystem {
   Table entries_;
 };
 
-// Nothing unless the witness has a quotient. Throws Refuted if that is false.
+// Nothing unless the witness has a quotient whose operator soon annihilates F. Throws Refuted if
+// its map is false.
 std::optional<Annihilator> annihilator_by_quotient(Argument& argument);
 
 }  // namespace prescope

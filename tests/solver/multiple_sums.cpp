@@ -104,6 +104,18 @@ TEST(MultipleSums, TheShiftOfASystemMayBeSingular) {
             "proved");
 }
 
+// The system starts at n = 3, where its shift is singular and the short recurrence does not hold.
+TEST(MultipleSums, AShortRecurrenceMayStartAfterItsSystem) {
+  const std::string input =
+      "sum(sum(sum(1/(n-i-l+2)!,l,1,n),j,0,min(i+2,n-1))*binomial(n,i+1),i,-1,n+1)";
+  const Record record = solved("recurrence", input);
+  ASSERT_TRUE(record.lists.contains("quotient")) << record.fields;
+  EXPECT_EQ(record.fields["order"], 4);
+  EXPECT_EQ(record.fields["valid_from"], 4);
+  compare_with_summation(input, printed(record), 10);
+  EXPECT_EQ(refusal(record, true), "");
+}
+
 TEST(MultipleSums, ASumWithoutBoundsRunsOverItsSupport) {
   EXPECT_EQ(
       answer_to("prove", "sum(binomial(n,k)*fibonacci(k),k) = fibonacci(2*n) for n >= 0")["status"],
