@@ -15,7 +15,7 @@ void write_theorems(const Record& record, std::ostream& out) {
       << '\n';
 }
 
-void describe_limit_identity(const Record& record, std::ostream& out) {
+void describe_limit_identity(const Record& record, const Statement& statement, std::ostream& out) {
   const Json& fields = record.fields;
   const Names names = record.names();
   const std::string& n = names[n_variable];
@@ -29,7 +29,7 @@ void describe_limit_identity(const Record& record, std::ostream& out) {
       out << fmt::format("    left  = {}\n    right = {}\n", printable(record.text("left")),
                          printable(record.text("right")));
     }
-    return write_conditions(out, record);
+    return write_conditions(out, record, statement);
   }
   if (fields.contains("induction")) {
     out << fmt::format("Proved for all {} >= {}.\n", n, fields.at("valid_from").get<long>());
@@ -44,10 +44,10 @@ void describe_limit_identity(const Record& record, std::ostream& out) {
   } else {
     out << "Proved: both sides reduce to the same constants.\n";
   }
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
 }
 
-void describe_constants(const Record& record, std::ostream& out) {
+void describe_constants(const Record& record, const Statement& statement, std::ostream& out) {
   const Json& fields = record.fields;
   const std::string n = record.names()[n_variable];
   const Json parameters = fields.value("parameters", Json::object());
@@ -77,7 +77,7 @@ void describe_constants(const Record& record, std::ostream& out) {
     out << fmt::format("It has no value at {} = {}.\n", n,
                        fmt::join(fields["undefined_at"].get<std::vector<long>>(), ", "));
   }
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
 }
 
 }  // namespace prescope

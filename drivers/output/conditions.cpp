@@ -2,11 +2,9 @@
 
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include "drivers/output/formulas.h"
 #include "drivers/tasks/analysis.h"
 #include "drivers/tasks/conditions.h"
-#include "solver/language/parser.h"
 #include "solver/language/terms/summand.h"
 
 namespace prescope {
@@ -14,16 +12,9 @@ namespace {
 
 // Whether the answer says nothing of special values: it is about a limit, or was stored without the
 // conditions that it needs.
-bool is_generic(const Record& record) {
-  const Statement statement = parse_statement(record.text("input"));
+bool is_generic(const Record& record, const Statement& statement) {
   if (is_integral(statement) || needs_analysis(record.text("task"), statement)) return true;
   if (record.fields.contains("conditions")) return false;
-  // A parameter that was renamed for printing no longer matches the input.
-  const Names names = record.names();
-  for (const char* symbol : {"S", "D"}) {
-    if (statement.free_names().contains(symbol) && std::ranges::count(names, symbol) == 0)
-      return true;
-  }
   return record.status() == Status::no_telescoper ||
          (record.status() == Status::disproved && !record.fields.contains("at")) ||
          !parameter_conditions(record, record.text("task"), statement).empty();
@@ -45,13 +36,13 @@ std::string conditions_in_words(const Record& record) {
   return printable(out);
 }
 
-void write_conditions(std::ostream& out, const Record& record) {
+void write_conditions(std::ostream& out, const Record& record, const Statement& statement) {
   const std::set<std::string> parameters = parameters_among(record.names(), integers_in(record));
   const std::string words = conditions_in_words(record);
   const char* claim = record.status() == Status::disproved ? "These values differ" : "This holds";
   if (parameters.empty()) {
     if (!words.empty()) out << "This holds where " << words << ".\n";
-  } else if (is_generic(record)) {
+  } else if (is_generic(record, statement)) {
     out << fmt::format("{} for generic values of {}{}{}.\n", claim, fmt::join(parameters, ", "),
                        words.empty() ? "" : " such that ", words);
   } else {

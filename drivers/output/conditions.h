@@ -4,6 +4,7 @@
 #include <ostream>
 
 #include "drivers/records/record.h"
+#include "solver/language/expression.h"
 
 namespace prescope {
 
@@ -11,6 +12,6 @@ namespace prescope {
 std::string conditions_in_words(const Record& record);
 
 // One sentence, unless the answer has neither parameters nor conditions.
-void write_conditions(std::ostream& out, const Record& record);
+void write_conditions(std::ostream& out, const Record& record, const Statement& statement);
 
 }  // namespace prescope

@@ -18,11 +18,11 @@ void describe_triangle(const Record& record, const Statement& statement, std::os
 // What there is to say about names that count and were read as generic.
 void write_other_reading(const Record& record, const Statement& statement, std::ostream& out);
 void describe_structure(const Record& record, const Statement& statement, std::ostream& out);
-void describe_values(const Record& record, std::ostream& out);
+void describe_values(const Record& record, const Statement& statement, std::ostream& out);
 
 // For series, integrals and transcendental constants.
-void describe_limit_identity(const Record& record, std::ostream& out);
-void describe_constants(const Record& record, std::ostream& out);
+void describe_limit_identity(const Record& record, const Statement& statement, std::ostream& out);
+void describe_constants(const Record& record, const Statement& statement, std::ostream& out);
 void write_theorems(const Record& record, std::ostream& out);
 
 }  // namespace prescope

@@ -50,7 +50,7 @@ void describe_identity(const Record& record, const Statement& statement, bool ve
         "Disproved. The least counterexample is {} = {}:\n    left  = {}\n    right = {}\n", n,
         fields.at("counterexample").get<long>(), printable(record.text("left")),
         printable(record.text("right")));
-    return write_conditions(out, record);
+    return write_conditions(out, record, statement);
   }
   const auto from = fields.at("valid_from").get<long>();
   const auto exceptions = fields.at("exceptions").get<std::vector<long>>();
@@ -61,7 +61,7 @@ void describe_identity(const Record& record, const Statement& statement, bool ve
     out << fmt::format("A side has no value at {} = {}.\n", n,
                        fmt::join(fields["undefined_at"].get<std::vector<long>>(), ", "));
   }
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
   const bool is_exact = record.text("checked") == "exact";
   if (fields.contains("evidence")) {
     Random random(0);

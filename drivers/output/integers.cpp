@@ -89,10 +89,10 @@ void describe_integer_identity(const Record& record, const Statement& statement,
     out << fmt::format("Disproved. A counterexample is {}:\n    left  = {}\n    right = {}\n",
                        point_in_words(fields.at("at")), printable(record.text("left")),
                        printable(record.text("right")));
-    return write_conditions(out, record);
+    return write_conditions(out, record, statement);
   }
   out << "Proved for " << range_in_words(record, statement, integers) << ".\n";
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
   if (fields.contains("undefined_point")) {
     out << "At some points a side has no value, as at " << point_in_words(fields["undefined_point"])
         << ".\n";
@@ -116,7 +116,7 @@ void describe_triangle(const Record& record, const Statement& statement, std::os
   write_operator(out, record.list("annihilator"), names,
                  [&](std::size_t i) { return member_at("T", integers, names[n_variable], i); });
   out << " = 0\n";
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
   if (record.text("minimal") != "proved") out << "A recurrence of lower order may exist.\n";
 }
 

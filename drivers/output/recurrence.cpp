@@ -11,7 +11,8 @@
 namespace prescope {
 namespace {
 
-void describe_ode(const Record& record, const char* what, std::ostream& out) {
+void describe_ode(const Record& record, const Statement& statement, const char* what,
+                  std::ostream& out) {
   const Names names = record.names();
   const Polynomials& annihilator = record.list("annihilator");
   if (annihilator.size() == 1) {
@@ -29,7 +30,7 @@ void describe_ode(const Record& record, const char* what, std::ostream& out) {
   }
   if (record.text("checked") != "exact")
     out << "The certificate was checked at random points; --exact insists on exact arithmetic.\n";
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
 }
 
 void describe_inhomogeneous(const Json& relation, const std::string& n, std::ostream& out) {
@@ -85,7 +86,7 @@ void describe_generating_function(const Record& record, std::ostream& out) {
 
 void describe_recurrence(const Record& record, const Statement& statement, std::ostream& out) {
   if (is_differential(record, statement))
-    return describe_ode(record, is_integral(statement) ? "integral" : "series", out);
+    return describe_ode(record, statement, is_integral(statement) ? "integral" : "series", out);
   const Json& fields = record.fields;
   const Names names = record.names();
   const std::string& n = names[n_variable];
@@ -125,7 +126,7 @@ void describe_recurrence(const Record& record, const Statement& statement, std::
   if (record.lists.contains("ode")) describe_generating_function(record, out);
   if (record.text("checked") != "exact")
     out << "The certificate was checked at random points; --exact insists on exact arithmetic.\n";
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
 }
 
 }  // namespace prescope

@@ -67,7 +67,7 @@ void write_real_line(const Record& record, std::ostream& out) {
 
 }  // namespace
 
-void write_integral_story(const Record& record, std::ostream& out) {
+void write_integral_story(const Record& record, const Statement& statement, std::ostream& out) {
   const Names names = record.names();
   const Json& fields = record.fields;
   write_poles(fields, names, out);
@@ -85,7 +85,7 @@ void write_integral_story(const Record& record, std::ostream& out) {
     write_generated_module(fields.at("module"), names, out);
   }
   if (fields.contains("integral")) write_real_line(record, out);
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
 }
 
 void write_discrete_residues(const Record& record, std::ostream& out) {

@@ -4,10 +4,11 @@
 #include <ostream>
 
 #include "drivers/records/record.h"
+#include "solver/language/expression.h"
 
 namespace prescope {
 
-void write_integral_story(const Record& record, std::ostream& out);
+void write_integral_story(const Record& record, const Statement& statement, std::ostream& out);
 void write_discrete_residues(const Record& record, std::ostream& out);
 
 }  // namespace prescope

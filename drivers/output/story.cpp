@@ -156,10 +156,10 @@ void write_sum(const Json& fields, const std::string& n, const std::string& k, s
 
 }  // namespace
 
-void describe_structure(const Record& record, const Statement& /*statement*/, std::ostream& out) {
+void describe_structure(const Record& record, const Statement& statement, std::ostream& out) {
   const Names names = record.names();
   const Json& fields = record.fields;
-  if (fields.contains("integrable")) return write_integral_story(record, out);
+  if (fields.contains("integrable")) return write_integral_story(record, statement, out);
   if (fields.contains("summable")) write_discrete_residues(record, out);
   if (record.status() != Status::solved) return;
   write_reduction(fields.at("reduction"), names[k_variable], out);
@@ -171,7 +171,7 @@ void describe_structure(const Record& record, const Statement& /*statement*/, st
       "\nThe minimal telescoper has order {}: {} for the prescoper, and {} more inside N.\n", order,
       before, order - before);
   if (fields.contains("sum")) write_sum(fields, names[n_variable], names[k_variable], out);
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
 }
 
 }  // namespace prescope

@@ -16,7 +16,8 @@ bool holds_index(const Statement& statement, const Names& names) {
   return free.contains(names[k_variable]);
 }
 
-void describe_factored(const Record& record, bool integral, std::ostream& out) {
+void describe_factored(const Record& record, const Statement& statement, bool integral,
+                       std::ostream& out) {
   const Names names = record.names();
   const auto write = [&](const std::string& title, const Polynomials& coefficients) {
     out << title << ", of order " << coefficients.size() - 1 << ":\n";
@@ -33,14 +34,15 @@ void describe_factored(const Record& record, bool integral, std::ostream& out) {
   if (record.fields.contains("cut_off"))
     out << "A limit on size cut the search for automorphisms off, so the parts may split "
            "further.\n";
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
 }
 
 }  // namespace
 
 void describe_telescoper(const Record& record, const Statement& statement, std::ostream& out) {
   const bool integral = is_differential(record, statement);
-  if (record.lists.contains("prescoper")) return describe_factored(record, integral, out);
+  if (record.lists.contains("prescoper"))
+    return describe_factored(record, statement, integral, out);
   const Names names = record.names();
   const Polynomials& telescoper = record.list("telescoper");
   const std::string& n = names[n_variable];
@@ -66,7 +68,7 @@ void describe_telescoper(const Record& record, const Statement& statement, std::
     out << "Certificate C, with L H = " << (integral ? "D_" : "Delta_") << names[k_variable]
         << "(C H):\n    " << readable_fraction(fraction.at(0), fraction.at(1), names) << '\n';
   }
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
 }
 
 }  // namespace prescope

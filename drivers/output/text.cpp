@@ -51,9 +51,9 @@ void describe(const Record& record, const Statement& statement, bool verbose, st
   const std::string task = record.text("task");
   if (needs_analysis(task, statement) && task != "telescope" &&
       !record.fields.contains("modulus")) {
-    if (task == "prove") describe_limit_identity(record, out);
+    if (task == "prove") describe_limit_identity(record, statement, out);
     if (task == "recurrence") describe_recurrence(record, statement, out);
-    if (task == "evaluate") describe_constants(record, out);
+    if (task == "evaluate") describe_constants(record, statement, out);
     return write_theorems(record, out);
   }
   if (task == "telescope") return describe_telescoper(record, statement, out);
@@ -69,26 +69,29 @@ void describe(const Record& record, const Statement& statement, bool verbose, st
     return write_other_reading(record, statement, out);
   }
   if (task == "explain") return describe_structure(record, statement, out);
-  if (task == "evaluate") return describe_values(record, out);
+  if (task == "evaluate") return describe_values(record, statement, out);
   throw UsageError("there is no task '" + printable(task) + "'");
 }
 
 }  // namespace
 
-// A variable with the name of the operator's symbol gets another. A proof has no such operator.
+// A variable with the name of the operator's symbol gets another. Proofs and values have no
+// operator.
 void write_answer(const Record& record, const Statement& statement, bool verbose,
                   std::ostream& out) {
   const Names names = record.names();
   const auto has = [&](const std::string& name) { return std::ranges::count(names, name) > 0; };
   const std::string symbol = is_differential(record, statement) ? "D" : "S";
-  if (!has(symbol) || statement.right) return describe(record, statement, verbose, out);
+  if (!has(symbol) || statement.right || record.text("task") == "evaluate")
+    return describe(record, statement, verbose, out);
   std::string other = symbol;
   while (has(other)) other += '_';
   Record renamed = record;
   renamed.fields.erase("evidence");
   rename_in(renamed.fields, symbol, other);
   Statement same = statement;
-  same.left = replaced(std::move(same.left), symbol, Expression::named(other));
+  for (Expression* side : same.sides())
+    *side = replaced(std::move(*side), symbol, Expression::named(other));
   describe(renamed, same, verbose, out);
   out << "Here " << other << " stands for the input's " << symbol << ".\n";
 }

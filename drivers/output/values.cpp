@@ -7,7 +7,7 @@
 
 namespace prescope {
 
-void describe_values(const Record& record, std::ostream& out) {
+void describe_values(const Record& record, const Statement& statement, std::ostream& out) {
   const Json& fields = record.fields;
   const Names names = record.names();
   std::string setting;
@@ -31,7 +31,7 @@ void describe_values(const Record& record, std::ostream& out) {
     out << fmt::format("It has no value at {} = {}.\n", names[n_variable],
                        fmt::join(fields["undefined_at"].get<std::vector<long>>(), ", "));
   }
-  write_conditions(out, record);
+  write_conditions(out, record, statement);
 }
 
 }  // namespace prescope

@@ -16,9 +16,6 @@ Polynomial solved_for(const Polynomial& polynomial, std::size_t variable, const 
 // A system in m as one in n = period * m + residue, whose sequence is 0 at all other n. The residue
 // may hold other integer variables, and is 0 if the period is 1.
 ExactModule spread_over_period(const ExactModule& module, long period, const Polynomial& residue);
-inline ExactModule spread_over_period(const ExactModule& module, long period, long residue) {
-  return spread_over_period(module, period, Polynomial(module.denominator.variables(), residue));
-}
 
 // The systems of the sum of the sequences, and of the product of two.
 ExactModule direct_sum(const std::vector<ExactModule>& parts, std::size_t variables);

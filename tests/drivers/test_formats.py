@@ -205,7 +205,8 @@ def test_text_has_no_control_characters(mixed, name):
 
 
 def test_a_parameter_never_looks_like_the_operator():
-    assert "  - (S_+1)\n" in printed("text", "telescope", "binomial(n,k)*S^k")
+    text = printed("text", "telescope", "binomial(n,k)*S^k")
+    assert "  - (S_+1)\n" in text and "for all values of S_" in text
 
 
 @pytest.mark.parametrize("name, value", [

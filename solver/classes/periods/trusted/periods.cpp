@@ -161,7 +161,7 @@ class Periods : public Sequence {
                     period.slots.size(), period.symmetry.order().text(), reduction.helpers.size(),
                     reduction.basis.size());
     return spread_over_period(part.values.emplace(period, system, start).module, part.period,
-                              part.residue);
+                              Polynomial(system.module.denominator.variables(), part.residue));
   }
 
   void add_side(const Expression& side, bool is_right, Witness& witness, const Checking& checking,
