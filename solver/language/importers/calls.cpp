@@ -7,7 +7,7 @@
 #include "solver/language/importers/functions.h"
 #include "solver/language/importers/importer.h"
 #include "solver/language/importers/outside.h"
-#include "solver/language/rewrites/series.h"
+#include "solver/language/rewrites/hypergeometric.h"
 
 namespace prescope {
 

@@ -5,7 +5,7 @@
 #include "solver/base/limits.h"
 #include "solver/language/importers/importer.h"
 #include "solver/language/importers/outside.h"
-#include "solver/language/rewrites/series.h"
+#include "solver/language/terms/range_names.h"
 
 namespace prescope {
 namespace {

@@ -10,6 +10,7 @@
 #include "solver/language/importers/outside.h"
 #include "solver/language/rewrites/series.h"
 #include "solver/language/rewrites/substitution.h"
+#include "solver/language/rewrites/support.h"
 
 namespace prescope {
 namespace {

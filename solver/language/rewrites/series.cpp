@@ -1,212 +1,20 @@
 #include "solver/language/rewrites/series.h"
 
 #include <algorithm>
-#include <functional>
 #include <optional>
 #include <set>
-#include <tuple>
 
 #include "solver/base/limits.h"
-#include "solver/language/affine.h"
 #include "solver/language/grammar/cursor.h"
-#include "solver/language/grammar/ranges.h"
-#include "solver/language/rewrites/scope.h"
+#include "solver/language/rewrites/hypergeometric.h"
 #include "solver/language/rewrites/substitution.h"
-#include "solver/language/rewrites/tail.h"
+#include "solver/language/rewrites/support.h"
+#include "solver/language/terms/range_names.h"
 
 namespace prescope {
 namespace {
 
-constexpr limits::Limit series_parameters{100, "the number of parameters of a series"};
 constexpr limits::Limit copied_nodes{1'000'000, "the size of the special cases of a series"};
-
-// Stands for the upper bound of a hypergeometric series. No input can have this name.
-constexpr std::string_view open_bound = "the end of the series";
-
-// The parameters a, a + 1/q, ..., a + (q-1)/q. By Gauss's formula their rising factorials
-// multiply to pochhammer(q a, q k) / q^(q k).
-struct Progression {
-  Affine multiple;  // q a
-  long q = 1;
-};
-
-// The longest one that starts at the first parameter, and clears a denominator of its slopes.
-Progression take_progression(std::vector<Affine>& rest) {
-  const Affine first = rest.front();
-  rest.erase(rest.begin());
-  for (const auto& slope : first.slopes) {
-    if (slope.second.is_integer() || slope.second.denominator() > series_parameters.most) continue;
-    const long q = slope.second.denominator().small();
-    std::vector<Affine> left = rest;
-    long found = 1;
-    for (; found < q; ++found) {
-      const auto member = std::ranges::find(left, first + Rational(found, q));
-      if (member == left.end()) break;
-      left.erase(member);
-    }
-    if (found < q) continue;
-    rest = std::move(left);
-    return {first * q, q};
-  }
-  return {first, 1};
-}
-
-std::vector<Progression> progressions_of(const std::vector<Expression>& parameters) {
-  series_parameters.check(parameters.size());
-  std::vector<Affine> rest;
-  rest.reserve(parameters.size());
-  for (const Expression& parameter : parameters) rest.push_back(Affine::required(parameter));
-  std::ranges::stable_sort(rest, {}, &Affine::constant);
-  std::vector<Progression> out;
-  while (!rest.empty()) out.push_back(take_progression(rest));
-  return out;
-}
-
-// Of the bounds that a term shows, the best has no foreign name, grows least, is never negative,
-// and lies nearest to 0.
-const Affine* best_bound(const std::vector<Affine>& bounds, const std::string& variable) {
-  const auto rank = [&](const Affine& bound) {
-    const Rational slope = bound.slopes.empty() ? 0 : bound.slopes.begin()->second;
-    return std::tuple(!bound.slopes.empty() && !bound.slopes.contains(variable), slope,
-                      bound.constant.sign() < 0, bound.constant * bound.constant.sign());
-  };
-  const Affine* out = nullptr;
-  for (const Affine& bound : bounds) {
-    const bool grows = bound.slopes.size() == 1 && bound.slopes.begin()->second.sign() > 0;
-    if (!grows && !(bound.slopes.empty() && bound.is_nonnegative())) continue;
-    if (out == nullptr || rank(bound) < rank(*out)) out = &bound;
-  }
-  return out;
-}
-
-Expression rounded_down(const Affine& bound, std::size_t place) {
-  if (bound.has_integer_coefficients()) return bound.tree(place);
-  return Expression::of(Kind::floor, place, bound.tree(place));
-}
-
-using FormTest = std::function<bool(const Affine&)>;
-
-// Adds forms that make the factor 0 wherever they are negative. `sign` is that of its exponent, and
-// `is_natural` says whether a form is never negative.
-void add_vanishing(const Expression& factor, int sign, const FormTest& is_natural,
-                   std::vector<Affine>& out) {
-  if (factor.kind == Kind::multiply) {
-    for (const Expression& part : factor.arguments) add_vanishing(part, sign, is_natural, out);
-  } else if (factor.kind == Kind::power && factor[1].kind == Kind::integer) {
-    add_vanishing(factor[0], sign * factor[1].value.sign(), is_natural, out);
-  } else if (factor.kind == Kind::sum && sign > 0) {
-    // No inner index counts as natural, even if it has the name of an outer one.
-    std::vector<Affine> inner;
-    const auto is_natural_inside = [&](const Affine& form) {
-      return !form.slopes.contains(factor[1].name) && is_natural(form);
-    };
-    add_vanishing(factor[0], sign, is_natural_inside, inner);
-    for (Affine& form : inner) {
-      if (!form.slopes.contains(factor[1].name)) out.push_back(std::move(form));
-    }
-  }
-  if (factor.kind != Kind::factorial && factor.kind != Kind::binomial) return;
-  const std::optional<Affine> a = Affine::of(factor[0]);
-  if (factor.kind == Kind::factorial) {
-    if (a && sign < 0) out.push_back(*a);
-  } else if (const std::optional<Affine> b = Affine::of(factor[1]); b && sign > 0) {
-    out.push_back(*b);
-    if (a && is_natural(*a) && a->has_integer_coefficients()) out.push_back(*a - *b);
-  }
-}
-
-// The values of the index past which a factor of the term is 0.
-std::vector<Affine> ends_of(const Expression& sum, const FormTest& is_natural) {
-  const std::string& index = sum[1].name;
-  std::vector<Affine> forms;
-  add_vanishing(sum[0], 1, is_natural, forms);
-  std::vector<Affine> out;
-  for (const Affine& form : forms) {
-    const Rational slope = form.slope(index);
-    if (slope.sign() >= 0 || !form.has_integer_coefficients()) continue;
-    out.push_back(form * -slope.power(-1) + Affine::named(index));
-  }
-  return out;
-}
-
-// Whether a factor could make the term 0 for all large values of the index.
-bool may_end(const Expression& term, const std::string& index) {
-  if (term.kind == Kind::binomial || term.kind == Kind::pochhammer || term.binds()) return true;
-  if (term.kind == Kind::factorial || term.kind == Kind::gamma) {
-    const std::optional<Affine> form = Affine::of(term[0]);
-    return !form || (form->slope(index).sign() < 0 && form->constant.is_integer());
-  }
-  return std::ranges::any_of(term.arguments,
-                             [&](const Expression& part) { return may_end(part, index); });
-}
-
-// A strict inequality on an undeclared parameter, as in abs(x) < 1, shows that parameters are real.
-std::set<std::string> real_names(const Statement& statement) {
-  const auto is_integer = [&](const std::string& name) {
-    return statement.integers.contains(name) || std::ranges::count(statement.head, name) > 0 ||
-           name == statement.variable || is_among(name, {"m", "n", "N"});
-  };
-  const auto is_real = [&](const Inequality& link) {
-    return link.strict && !std::ranges::all_of(names_in(link), is_integer);
-  };
-  const bool is_interval = statement.range && statement.range->high;
-  if (std::ranges::none_of(is_interval ? inequalities_of(statement) : statement.assumptions,
-                           is_real))
-    return {};
-  std::set<std::string> out = statement.free_names();
-  std::erase_if(out, is_integer);
-  if (statement.range && !is_interval) out.erase(statement.range->name);
-  return out;
-}
-
-// Those that the input declares, or names in the head of a triangle and bounds in its range.
-std::set<std::string> stated_integers(const Statement& statement) {
-  std::set<std::string> out = statement.integers;
-  for (const Inequality& link : statement.assumptions) {
-    const std::set<std::string> held = names_in(link);
-    const auto is_in_head = [&](const std::string& name) {
-      return std::ranges::count(statement.head, name) > 0;
-    };
-    if (held.contains(statement.variable) && std::ranges::all_of(held, is_in_head))
-      out.insert(held.begin(), held.end());
-  }
-  return out;
-}
-
-// The last index of a single hypergeometric sum to infinity that needs to be looked at.
-// Nothing if it does not end, unless one of the `reals` is an integer.
-std::optional<Expression> last_index(const Expression& sum, const std::string& variable,
-                                     const std::set<std::string>& reals) {
-  const std::optional<Affine> first = Affine::of(sum[2]);
-  std::vector<Affine> bounds = ends_of(sum, [&](const Affine& form) {
-    return first && first->is_nonnegative() && form.is_nonnegative();
-  });
-  std::erase_if(bounds, [&](const Affine& bound) {
-    return std::ranges::any_of(
-        reals, [&](const std::string& name) { return bound.slopes.contains(name); });
-  });
-  const Affine* last = best_bound(bounds, variable);
-  if (last == nullptr) return std::nullopt;
-  return rounded_down(bound_with_tail(sum, *last, variable), sum[1].place);
-}
-
-// The same for any other sum. Its term must plainly have a value everywhere.
-std::optional<Expression> last_index_in(const Scope& scope, const Expression& sum,
-                                        const std::string& variable) {
-  const Scope inner = scope.inside(sum);
-  std::vector<Affine> bounds =
-      ends_of(sum, [&](const Affine& form) { return inner.is_nonnegative(form); });
-  std::erase_if(bounds, [&](const Affine& bound) { return !scope.knows(bound); });
-  if (bounds.empty()) return std::nullopt;
-  if (!inner.has_value_everywhere(sum[0])) {
-    throw Verdict(Status::unsupported,
-                  "the term of this sum to infinity may lack a value past the last one that is not "
-                  "0; give an upper bound",
-                  sum.place);
-  }
-  const Affine* best = best_bound(bounds, variable);
-  return rounded_down(best != nullptr ? *best : bounds[0], sum[1].place);
-}
 
 // Whether it is made of hypergeometric factors, in which the integer names have integer slopes.
 bool is_hypergeometric(const Expression& term, const Scope& scope) {
@@ -223,39 +31,6 @@ bool is_hypergeometric(const Expression& term, const Scope& scope) {
     }
   }
   return true;
-}
-
-// Each form m stands for a parameter, or a progression of them, whose rising factorials are 0 for
-// k > m, provided that m >= 0.
-struct Stops {
-  std::vector<Affine> upper, lower;
-};
-
-Stops stops_of(const Expression& series) {
-  Stops out;
-  for (const Expression& factor : series[0].arguments) {
-    const bool lower = factor.kind == Kind::power && factor[0].kind == Kind::pochhammer &&
-                       factor[1].kind == Kind::integer;
-    const Expression& rising = lower ? factor[0] : factor;
-    if (rising.kind != Kind::pochhammer) continue;
-    const Affine multiple = Affine::required(rising[0]);
-    if (!multiple.has_integer_coefficients()) continue;
-    const Rational q = Affine::required(rising[1]).slope(series[1].name);
-    (lower ? out.lower : out.upper).push_back(multiple * -q.power(-1));
-  }
-  return out;
-}
-
-// The least of the stops that hold where the name has the value n.
-std::optional<Integer> first_stop(const std::vector<Affine>& stops, const std::string& name,
-                                  long n) {
-  std::optional<Integer> out;
-  for (const Affine& stop : stops) {
-    if (stop.slopes.size() != stop.slopes.count(name)) continue;
-    const Integer last = (stop.slope(name) * n + stop.constant).floor();
-    if (last.sign() >= 0 && (!out || last < *out)) out = last;
-  }
-  return out;
 }
 
 class SeriesEnder {
@@ -292,10 +67,14 @@ class SeriesEnder {
     if (expression.kind == Kind::product && (low != 0 || high != 0))
       throw Verdict(Status::unsupported, "a product must have finite bounds", expression.place);
     if (expression.kind != Kind::sum || high <= 0) return;
-    if (low < 0 && (nested || may_end(parts[0], parts[1].name))) parts.resize(2);
-    if (low < 0) return;
     const bool single =
         !nested && integers_.size() == 1 && is_hypergeometric(parts[0], scope.inside(expression));
+    if (low < 0) {
+      const std::string& index = parts[1].name;
+      if (nested || (may_end(parts[0], index) && !(single && is_endless_product(parts[0], index))))
+        parts.resize(2);
+      return;
+    }
     std::optional<Expression> last = single ? last_index(expression, variable_, reals_)
                                             : last_index_in(scope, expression, variable_);
     if (!last && nested) {
@@ -408,11 +187,6 @@ class SeriesEnder {
   std::set<std::string> integers_, reals_;
 };
 
-bool has_open_series(const Expression& expression) {
-  return expression.name == open_bound ||
-         std::ranges::any_of(expression.arguments, has_open_series);
-}
-
 }  // namespace
 
 int infinite_sign(const Expression& bound) {
@@ -422,27 +196,6 @@ int infinite_sign(const Expression& bound) {
   if (bound.name.size() < 2) return 0;
   if (bound.name == "minf") return -1;
   return is_among(lower_case(bound.name), {"oo", "inf", "infty", "infinity"}) ? 1 : 0;
-}
-
-Expression open_series(Hypergeometric series, const std::string& index, std::size_t place) {
-  const Affine k = Affine::named(index);
-  Expression term =
-      times(Expression::of(Kind::power, place, std::move(series.argument), k.tree(place)),
-            inverted(Expression::of(Kind::factorial, place, k.tree(place)), place));
-  for (const bool upper : {true, false}) {
-    for (const auto& [multiple, q] : progressions_of(upper ? series.upper : series.lower)) {
-      Expression rising =
-          Expression::of(Kind::pochhammer, place, multiple.tree(place), (k * q).tree(place));
-      term.arguments.push_back(upper ? std::move(rising) : inverted(std::move(rising), place));
-      if (q > 1) {
-        term.arguments.push_back(Expression::of(Kind::power, place, Expression::number(q, place),
-                                                (k * (upper ? -q : q)).tree(place)));
-      }
-    }
-  }
-  return Expression::of(Kind::sum, place, std::move(term), k.tree(place),
-                        Expression::number(0, place),
-                        Expression::named(std::string(open_bound), place));
 }
 
 void end_series(Statement& statement) {
@@ -465,52 +218,6 @@ void end_series(Statement& statement) {
   };
   end_side(statement.left, statement.left_at);
   if (statement.right) end_side(*statement.right, statement.right_at);
-}
-
-bool vanishes_below_zero(const Expression& term, const std::string& index) {
-  std::vector<Affine> forms;
-  add_vanishing(
-      term, 1, [](const Affine&) { return false; }, forms);
-  return std::ranges::any_of(forms, [&](const Affine& form) {
-    return form.has_integer_coefficients() && form.slopes.size() == 1 &&
-           form.slope(index).sign() > 0 && form.constant < form.slope(index);
-  });
-}
-
-void require_natural_range(const Statement& statement, const char* reason) {
-  std::set<std::string> doubtful = statement.integers;
-  if (statement.range && statement.range->low) doubtful.insert(statement.range->name);
-  std::vector<Affine> gaps;
-  for (const Inequality& link : inequalities_of(statement)) {
-    const std::optional<Affine> a = Affine::of(link.greater), b = Affine::of(link.lesser);
-    if (a && b) gaps.push_back(*a - *b - Affine(link.strict ? Rational(1, 1000) : 0));
-  }
-  std::set<std::string> integers = names_in_bounds(statement);
-  integers.insert(statement.variable.empty() ? "n" : statement.variable);
-  for (const Affine& gap : gaps) {
-    for (const auto& [name, slope] : gap.slopes) {
-      if ((slope.sign() > 0 || gap.slopes.size() == 1) && integers.contains(name))
-        doubtful.insert(name);
-    }
-  }
-  // An integer is natural if it is above -1 plus multiples of names that are.
-  const auto is_natural = [&](const std::string& name) {
-    return std::ranges::any_of(gaps, [&](const Affine& gap) {
-      return gap.constant < gap.slope(name) && gap.slope(name).sign() > 0 &&
-             std::ranges::all_of(gap.slopes, [&](const auto& other) {
-               return other.first == name ||
-                      (other.second.sign() < 0 && !doubtful.contains(other.first));
-             });
-    });
-  };
-  while (!doubtful.empty()) {
-    const auto found = std::ranges::find_if(doubtful, is_natural);
-    if (found == doubtful.end()) {
-      throw Verdict(Status::unsupported, fmt::format("{} only from 0 on; raise the range", reason),
-                    statement.range ? std::optional(statement.range->place) : std::nullopt);
-    }
-    doubtful.erase(found);
-  }
 }
 
 }  // namespace prescope

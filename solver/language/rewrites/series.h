@@ -2,9 +2,6 @@
 // it is a natural number.
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "solver/language/expression.h"
 
 namespace prescope {
@@ -12,26 +9,11 @@ namespace prescope {
 // 1 or -1 for a bound that stands for plus or minus infinity, such as oo or -inf; else 0.
 int infinite_sign(const Expression& bound);
 
-// The series pFq(upper; lower; argument).
-struct Hypergeometric {
-  std::vector<Expression> upper, lower;
-  Expression argument;
-};
-
-// The series as a sum over `index` from 0 on. Its upper bound is left open for `end_series`.
-Expression open_series(Hypergeometric series, const std::string& index, std::size_t place);
-
 // Gives an upper bound to each sum to infinity, and to each result of `open_series`. A sum ends
 // where a factor makes its term 0 for good. A hypergeometric series ends at the least m for which
 // -m is an upper parameter, and has no value where there is none. Where that is another parameter
 // at a few small n than at large n, the statement gets sides of their own for these n.
 // A series that does not end gets the bound oo. Inside another sum, that throws a Verdict.
 void end_series(Statement& statement);
-
-// Whether a factor makes the term 0 at each negative value of the index.
-bool vanishes_below_zero(const Expression& term, const std::string& index);
-
-// Throws a Verdict with this reason if the range of the statement may hold negative numbers.
-void require_natural_range(const Statement& statement, const char* reason);
 
 }  // namespace prescope

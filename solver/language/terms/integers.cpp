@@ -1,9 +1,8 @@
 #include "solver/language/terms/integers.h"
 
 #include <algorithm>
-#include "solver/language/affine.h"
-#include "solver/language/grammar/cursor.h"
 #include "solver/language/grammar/ranges.h"
+#include "solver/language/terms/range_names.h"
 
 namespace prescope {
 namespace {
@@ -66,35 +65,6 @@ std::vector<std::size_t> places_of(const std::set<std::string>& wanted, const Na
   return out;
 }
 
-// Authors bound an integer by `m >= 0`, and compare it with another. A name that lies between two
-// numbers, as in `0 <= p <= 1`, may well be real.
-std::set<std::string> integers_by_range(const Statement& statement, std::set<std::string> known) {
-  const std::set<std::string> counting = names_at(statement, counts);
-  std::vector<std::pair<Affine, bool>> gaps;  // with whether they are strictly positive
-  std::set<std::string> below_number;
-  for (const Inequality& link : statement.assumptions) {
-    const std::optional<Affine> a = Affine::of(link.greater), b = Affine::of(link.lesser);
-    if (!a || !b || !(*a - *b).has_integer_coefficients()) continue;
-    const Affine& gap = gaps.emplace_back(*a - *b, link.strict).first;
-    if (gap.slopes.size() == 1 && gap.slopes.begin()->second.sign() < 0)
-      below_number.insert(gap.slopes.begin()->first);
-  }
-  known.insert(statement.variable.empty() ? "n" : statement.variable);
-  std::set<std::string> out;
-  for (const auto& [gap, is_strict] : gaps) {
-    const bool has_integer = std::ranges::any_of(
-        gap.slopes, [&](const auto& slope) { return known.contains(slope.first); });
-    for (const auto& [name, slope] : gap.slopes) {
-      const bool looks_whole =
-          counting.contains(name) || is_among(name, {"j", "k", "l", "m", "M", "N"});
-      if (!below_number.contains(name) && looks_whole &&
-          (has_integer || !is_strict || gap.slopes.size() > 1))
-        out.insert(name);
-    }
-  }
-  return out;
-}
-
 }  // namespace
 
 std::set<std::string> counting_names(const Statement& statement) {
@@ -111,7 +81,8 @@ std::set<std::string> counting_names(const Statement& statement) {
 std::set<std::string> integer_names(const Statement& statement) {
   std::set<std::string> out = names_at(statement, needs_integer);
   out.insert(statement.integers.begin(), statement.integers.end());
-  if (!statement.assumptions.empty()) out.merge(integers_by_range(statement, out));
+  if (!statement.assumptions.empty())
+    out.merge(integers_by_range(statement, out, names_at(statement, counts)));
   if (statement.head.size() < 2) return out;
   out.insert(statement.variable);
   const std::set<std::string> counting = counting_names(statement);
