@@ -1,6 +1,7 @@
 #include "solver/proof/quotient.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "kernels/evaluation.h"
 #include "solver/proof/operators/roots.h"
@@ -70,36 +71,43 @@ std::optional<ModularSystem> ModularSystem::of(const ExactModule& module, const 
                                                std::span<const Residue> point, long start,
                                                std::size_t count) {
   std::vector<Residues> polynomials;
-  for (const Polynomial& entry : module.entries)
-    polynomials.push_back(entry.residues_in(n_variable, field, point));
+  Pattern pattern(module.dimension + 1);
+  for (std::size_t i = 0; i < pattern.size(); ++i) {
+    for (std::size_t j = 0; j < module.dimension; ++j) {
+      if (module.at(i, j).is_zero()) continue;
+      pattern[i].push_back(j);
+      polynomials.push_back(module.at(i, j).residues_in(n_variable, field, point));
+    }
+  }
   polynomials.push_back(module.denominator.residues_in(n_variable, field, point));
   Table table = Evaluator(field, polynomials).at(static_cast<Residue>(start), count);
-  Residue* units = &table.values[module.entries.size() * count];
+  Residue* units = &table.values[(polynomials.size() - 1) * count];
   if (!invert_all(field.prime(), units, count, Residues(count).data())) return std::nullopt;
-  return ModularSystem(module.dimension, field, std::move(table));
+  return ModularSystem(std::move(pattern), field, std::move(table));
 }
 
 ModularMatrix ModularSystem::advance(std::size_t step, const ModularMatrix& columns,
                                      Residues& values) const {
-  const std::size_t d = dimension_;
-  const Residue unit = entries_.at((d + 1) * d, step);
-  ModularMatrix out(d, columns.columns(), field_.prime());
-  for (std::size_t i = 0; i <= d; ++i) {
-    for (std::size_t c = 0; c < columns.columns(); ++c) {
-      __uint128_t sum = 0;
-      for (std::size_t j = 0; j < d; ++j)
-        sum += __uint128_t{entries_.at(i * d + j, step)} * columns(j, c);
-      (i == 0 ? values.emplace_back() : out(i - 1, c)) = field_.mul(field_.reduce_wide(sum), unit);
+  const Residue unit = entries_.at(entries_.values.size() / entries_.count - 1, step);
+  ModularMatrix out(dimension(), columns.columns(), field_.prime());
+  std::vector<__uint128_t> sums(columns.columns());
+  for (std::size_t i = 0, next = 0; i < pattern_.size(); ++i) {
+    for (const std::size_t j : pattern_[i]) {
+      const __uint128_t entry = field_.mul(entries_.at(next++, step), unit);
+      for (std::size_t c = 0; c < sums.size(); ++c) sums[c] += entry * columns(j, c);
     }
+    for (std::size_t c = 0; c < sums.size(); ++c)
+      (i == 0 ? values.emplace_back() : out(i - 1, c)) =
+          field_.reduce_wide(std::exchange(sums[c], 0));
   }
   return out;
 }
 
 Residues ModularSystem::to_first_values() const {
-  ModularMatrix columns(dimension_, dimension_, field_.prime());
-  for (std::size_t i = 0; i < dimension_; ++i) columns(i, i) = 1;
+  ModularMatrix columns(dimension(), dimension(), field_.prime());
+  for (std::size_t i = 0; i < dimension(); ++i) columns(i, i) = 1;
   Residues out;
-  for (std::size_t step = 0; step < dimension_; ++step) columns = advance(step, columns, out);
+  for (std::size_t step = 0; step < dimension(); ++step) columns = advance(step, columns, out);
   return out;
 }
 

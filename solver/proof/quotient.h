@@ -26,12 +26,16 @@ class ModularSystem {
   Residues to_first_values() const;
 
  private:
-  ModularSystem(std::size_t dimension, const Modulus& field, Table entries)
-      : dimension_(dimension), field_(field), entries_(std::move(entries)) {}
+  // For h and each row of Sigma, the columns that are not 0. A sum of many systems has few.
+  using Pattern = std::vector<std::vector<std::size_t>>;
 
-  std::size_t dimension_;
+  ModularSystem(Pattern pattern, const Modulus& field, Table entries)
+      : pattern_(std::move(pattern)), field_(field), entries_(std::move(entries)) {}
+  std::size_t dimension() const { return pattern_.size() - 1; }
+
+  Pattern pattern_;
   Modulus field_;
-  Table entries_;
+  Table entries_;  // those of the pattern, and last the inverse of the denominator
 };
 
 // Nothing unless the witness has a quotient whose operator soon annihilates F. Throws Refuted if
