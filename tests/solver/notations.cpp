@@ -178,7 +178,7 @@ TEST(Notations, WhatIsOutsideTheClassIsNamed) {
            {"Sum_{k=0..n} A000041(k)", "A-number"},
            {"a(n) = Sum_{k=0..n-1} a(k)", "themselves"},
            {"Sum_{j=0..n} Sum_{k>=0} j^2/k!", "terminate"},
-           {"Sum_{k=0..n} k!!", "parity"},
+           {"Sum_{k=0..n} (k/2)!!", "must be an integer"},
        }) {
     expect_refusal(input, "unsupported", {what});
   }

@@ -205,6 +205,9 @@ TEST(Readings, OrdinaryFormsOfOneClaim) {
   expect_same_values("c := n -> 2^n: seq(simplify(c(n)), n=0..9);", "2^n");
   expect_same_values("total = Sum[k, {k,1,n}]", "n*(n+1)/2");
   expect_same_values("(2n+1)!! * Sum_{k=0..n} 1", "(2*n+1)!/2^n/n!*(n+1)");
+  expect_just_this_value("doublefactorial(n)*doublefactorial(n-1) = @ for n >= 0", "n!");
+  expect_just_this_value("1/doublefactorial(n-6) = @ for n >= 0", "(n-4)/doublefactorial(n-4)");
+  expect_just_this_value("doublefactorial(n) = @ for n >= 0", "product(n-2*j, j, 0, ceil(n/2)-1)");
 }
 
 TEST(Readings, FirstValuesAreKept) {

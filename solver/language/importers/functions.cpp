@@ -173,18 +173,26 @@ bool names_series(std::string_view name) {
                    key);
 }
 
-// (2m)!! = 2^m m! and (2m-1)!! = 2^m pochhammer(1/2, m).
+// (2m)!! = 2^m m! and (2m-1)!! = 2^m pochhammer(1/2, m). If the parity of the argument x varies,
+// both are 2^ceil(x/2) (x/2)! / (-mod(x, 2)/2)!.
 Expression double_factorial(const Expression& argument, std::size_t place) {
   const Rational half(1, 2);
-  Affine m = Affine::required(argument) * half;
-  const bool odd = !m.constant.is_integer();
-  if (odd) m = m + half;
-  if (!m.has_integer_coefficients()) {
-    throw Verdict(Status::unsupported,
-                  "a double factorial is hypergeometric only if its argument is always even or "
-                  "always odd; treat each parity as a sum of its own",
+  const Affine whole = Affine::required(argument);
+  if (!whole.has_integer_coefficients())
+    throw Verdict(Status::unsupported, "the argument of a double factorial must be an integer",
                   place);
+  Affine m = whole * half;
+  const bool odd = !m.constant.is_integer();
+  if (!(odd ? m + half : m).has_integer_coefficients()) {
+    const Expression two = Expression::number(2, place);
+    const Expression rest =
+        times(Affine(-half).tree(place), Expression::of(Kind::mod, place, whole.tree(place), two));
+    return times(
+        Expression::of(Kind::power, place, two, Expression::of(Kind::ceil, place, m.tree(place))),
+        over(Expression::of(Kind::factorial, place, m.tree(place)),
+             Expression::of(Kind::factorial, place, rest)));
   }
+  if (odd) m = m + half;
   return times(
       Expression::of(Kind::power, place, Expression::number(2, place), m.tree(place)),
       odd ? Expression::of(Kind::pochhammer, place, Affine(half).tree(place), m.tree(place))
