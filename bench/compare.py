@@ -13,6 +13,7 @@ import classes
 import costs
 import growth
 import lattices
+import package
 import plot
 import series
 import targets
@@ -40,6 +41,8 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--limit": {"type": int, "default": 60, "help": "seconds for each run of a peer"},
     "--patience": {"type": int, "default": 300, "help": "seconds for Maxima on one power"},
     "--repeats": {"type": int, "default": 9, "help": "the best run counts"},
+    "--python": {"default": "python3", "help": "an interpreter that has the package"},
+    "--tasks": {"nargs": "+", "default": ["telescope", "recurrence"]},
     "--plot": {"type": Path, "default": "speed.svg"},
 }
 
@@ -74,6 +77,8 @@ COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], object], str, str]] = {
     "classes": (classes.measure, "wider sums against single ones", "folder --repeats"),
     "lattices": (lattices.measure, "constant terms and diagonals", "--source --dimensions"),
     "series": (series.measure, "infinite series, against Arb and Maxima", "catalog --limit"),
+    "python": (package.measure, "a catalog through Python, against the program",
+               "catalog --python --tasks --repeats"),
     "targets": (targets.measure, "each speed target beside its ratio",
                 "catalog --source --slow --earlier --scaled --largest"),
 }

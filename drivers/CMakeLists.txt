@@ -33,8 +33,6 @@ if(NOT PRESCOPE_PROGRAM)
   return()
 endif()
 
-set(MPI_CXX_SKIP_MPICXX ON)
-find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(HDF5 1.10.7 REQUIRED COMPONENTS C)  # for H5Pset_file_locking
 if(HDF5_VERSION VERSION_EQUAL 1.12.0)
   message(FATAL_ERROR "HDF5 1.12.0 lacks H5Pset_file_locking; use 1.10.7 or later, or 1.12.1 or later")
@@ -44,12 +42,18 @@ find_path(DEFLATE_INCLUDE libdeflate.h REQUIRED)
 find_library(DEFLATE_LIBRARY deflate REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-list(REMOVE_ITEM sources ${answering} ${library})
+list(REMOVE_ITEM sources ${answering} ${library} ${CMAKE_CURRENT_SOURCE_DIR}/python/stream.cpp)
 add_library(prescope_drivers STATIC ${sources})
 target_compile_definitions(prescope_drivers PRIVATE PRESCOPE_VERSION="${PROJECT_VERSION}")
 target_include_directories(prescope_drivers SYSTEM PRIVATE ${DEFLATE_INCLUDE})
-target_link_libraries(prescope_drivers
-  PUBLIC prescope_answers MPI::MPI_CXX HDF5::HDF5 PRIVATE ${DEFLATE_LIBRARY})
+target_link_libraries(prescope_drivers PUBLIC prescope_answers HDF5::HDF5 PRIVATE ${DEFLATE_LIBRARY})
+if(PRESCOPE_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+  target_link_libraries(prescope_drivers PUBLIC MPI::MPI_CXX)
+else()
+  target_include_directories(prescope_drivers BEFORE PRIVATE cluster/without_mpi)
+endif()
 
 # A small entry makes thousands of short-lived objects, which jemalloc serves faster than the C
 # library does. The sanitizers bring their own allocator, and the library leaves it to its user.

@@ -10,9 +10,11 @@
 #include <charconv>
 #include "drivers/commands/agreement.h"
 #include "drivers/commands/commands.h"
+#include "drivers/commands/front_end.h"
 #include "drivers/commands/together.h"
 #include "drivers/output/meter.h"
 #include "drivers/system/resources.h"
+#include "drivers/system/signals.h"
 #include "kernels/dispatch.h"
 #include "solver/base/limits.h"
 #include "solver/language/parser.h"
@@ -126,6 +128,7 @@ class CommandLine {
          "'sum(binomial(n,k)^2*x^k, k, 0, n)' --at n=10^6 --at x=1/2 --mod 1000000007"}));
     add_batch();
     add_readers();
+    add_verbose_option(*add("print", "", {print_command}, {})->group(""));
   }
 
   int run() {
@@ -149,7 +152,9 @@ class CommandLine {
     const World world(worker_main_of(command), command.run != solve_command);
     return run_on_all_ranks(world, description_of(*chosen), [&] {
       if (command.run != solve_command) require_one_input(world, settings_.subject);
-      return command.run(settings_, world);
+      const int status = command.run(settings_, world);
+      if (settings_.messages && stop_signal() == 0) tell_front_end(Stop{});
+      return status;
     });
   }
 
@@ -158,7 +163,9 @@ class CommandLine {
 
   int ask_for_command() const {
     std::string names;
-    for (const CLI::App* command : app_.get_subcommands({})) names += command->get_name() + ", ";
+    for (const CLI::App* command : app_.get_subcommands({})) {
+      if (!command->get_group().empty()) names += command->get_name() + ", ";
+    }
     return complain(fmt::format("start with one of the commands {}or with --help", names));
   }
 
@@ -263,6 +270,7 @@ class CommandLine {
           ->transform(command.run == verify_command ? one_of({"text", "brief", "json"})
                                                     : one_of(format_names));
     }
+    out->add_flag("--messages", settings_.messages)->group("");
     commands_[out] = command;
     return out;
   }

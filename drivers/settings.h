@@ -35,6 +35,7 @@ struct Settings {
   Shard shard;
   bool overwrite = false, resume = false, retry = false;
   bool exact = false, verbose = false;
+  bool messages = false;  // see commands/front_end.h
   std::vector<std::string> command_line;
 };
 

@@ -42,3 +42,10 @@ foreach(script ${scripts})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT PRESCOPE=$<TARGET_FILE:prescope> TIMEOUT 900)
 endforeach()
 set_tests_properties(test_ranks PROPERTIES RUN_SERIAL ON)
+
+if(PRESCOPE_PYTHON_PACKAGE)
+  add_test(NAME test_python COMMAND ${PRESCOPE_PYTHON} -B -m pytest -q -p no:cacheprovider
+                                    ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(test_python PROPERTIES
+    ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python TIMEOUT 900)
+endif()

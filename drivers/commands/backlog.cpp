@@ -23,7 +23,8 @@ void Finished::add(const Packed& entry) {
 Backlog::Backlog(const Settings& settings)
     : catalog_(settings.subject, settings.encoding, remark),
       shard_(settings.shard),
-      output_(settings.output) {
+      output_(settings.output),
+      has_lines_(!settings.messages || settings.subject != "-") {
   std::error_code missing;
   if (std::filesystem::equivalent(settings.subject, settings.output, missing)) {
     throw UsageError("the results would replace the catalog; choose another name for -o");
@@ -42,6 +43,7 @@ bool Backlog::read_entry() {
   if (!entry) return false;
   if (!expected && finished_.are_all) refuse("it has more entries");
   entry->position = position_++;
+  if (!has_lines_) entry->fields.erase("origin");
   const std::uint32_t mark = expected ? finished_.marks[entry->position] : 0;
   if (mark == 0) {
     ready_.push_back(pack(*entry));

@@ -37,6 +37,7 @@ class Backlog {
   Catalog catalog_;
   Shard shard_;
   std::string output_;
+  bool has_lines_;  // that a message could point to, as a list from Python has not
   Finished finished_;
   std::uint64_t position_ = 0;
   std::deque<Packed> ready_;

@@ -12,6 +12,9 @@ int batch_command(const Settings& settings, const World& world);
 int show_command(const Settings& settings, const World& world);
 int verify_command(const Settings& settings, const World& world);
 int merge_command(const Settings& settings, const World& world);
+// For the Python package alone: the entry on standard input, a Result message, in one of the
+// formats.
+int print_command(const Settings& settings, const World& world);
 
 // What the workers of a command do with a job.
 Result solve_job(const Settings& settings, Job job, RankLink& link);

@@ -15,7 +15,7 @@ Results::Results(const Settings& settings, bool batch, const std::vector<int>& t
     : settings_(&settings),
       batch_(batch),
       in_order_([this](Packed entry) { print(std::move(entry)); }) {
-  if (!batch || settings.output.empty() || settings.format) {
+  if (!settings.messages && (!batch || settings.output.empty() || settings.format)) {
     printer_.emplace(settings.format.value_or(Format::text), batch, std::cout, settings.verbose);
   }
   if (!settings.output.empty()) archive_.emplace(settings, provenance_of(settings, batch, threads));
@@ -28,7 +28,7 @@ Finished Results::resume() {
   archive_->replay([&](Packed entry) {
     out.add(entry);
     add(std::move(entry));
-    meter_.show([&] { return fmt::format("{} entries read back", tally_.count()); });
+    show_progress([&] { return fmt::format("{} entries read back", tally_.count()); });
   });
   resumed_ = tally_.count();
   return out;
@@ -56,19 +56,23 @@ void Results::warn(const Warning& warning) {
 void Results::add(Packed entry) {
   images().drop(entry.summary.position);
   tally_.add(entry);
-  if (printer_) in_order_.add(std::move(entry));
+  if (printer_ || settings_->messages) in_order_.add(std::move(entry));
 }
 
 void Results::print(Packed entry) {
   meter_.clear();
-  const Record record = unpack(std::exchange(entry, {}));
-  printer_->add(record);
+  Record record = unpack(std::exchange(entry, {}));
+  printer_ ? printer_->add(record) : tell_entry(std::move(record));
 }
 
 void Results::tick() {
   if (archive_) checkpoint().flush();
   if (printer_) std::cout.flush();
-  meter_.show([&] { return progress(); });
+  show_progress([&] { return progress(); });
+}
+
+void Results::show_progress(const std::function<std::string()>& line) {
+  settings_->messages ? front_end_meter_.show(line) : meter_.show(line);
 }
 
 std::string Results::progress() const {
@@ -90,7 +94,7 @@ int Results::finish(bool stopped) {
   if (archive_ && tally_.has_retries()) {
     text += "--resume --retry with higher limits redoes those that are `limit` or `failed`.\n";
   }
-  if (batch_) std::cerr << text;
+  if (batch_ && !settings_->messages) std::cerr << text;
   if (!stopped) return tally_.worst_exit_status();
   remark(fmt::format("stopped by a signal ({}); {}", strsignal(stop_signal()),
                      archive_ ? "--resume continues from " + archive_->folder()

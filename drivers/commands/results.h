@@ -4,6 +4,7 @@
 #include "drivers/cluster/result_sink.h"
 #include "drivers/commands/archive.h"
 #include "drivers/commands/backlog.h"
+#include "drivers/commands/front_end.h"
 #include "drivers/commands/tally.h"
 #include "drivers/output/meter.h"
 #include "drivers/output/print.h"
@@ -37,11 +38,13 @@ class Results : public ResultSink {
  private:
   void add(Packed entry);
   void print(Packed entry);
+  void show_progress(const std::function<std::string()>& line);
   std::string progress() const;
 
   const Settings* settings_;
   bool batch_;
   Meter meter_;
+  FrontEndMeter front_end_meter_;
   Stopwatch watch_;
   std::optional<Archive> archive_;
   store::ImageStore temporary_images_;

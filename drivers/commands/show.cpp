@@ -5,6 +5,7 @@
 #include <set>
 
 #include "drivers/commands/commands.h"
+#include "drivers/commands/front_end.h"
 #include "drivers/commands/together.h"
 #include "drivers/output/print.h"
 #include "drivers/store/source.h"
@@ -29,8 +30,8 @@ void show(const Settings& settings) {
       const auto status = static_cast<Status>(reader.summary(i).status);
       if (!settings.statuses.empty() && std::ranges::count(settings.statuses, status) == 0)
         continue;
-      const Record record = unpack(reader.entry(i));
-      printer.add(record);
+      Record record = unpack(reader.entry(i));
+      settings.messages ? tell_entry(std::move(record)) : printer.add(record);
     } catch (const UsageError&) {
       throw;
     } catch (const std::exception& error) {

@@ -5,6 +5,7 @@
 
 #include "drivers/cluster/scheduler.h"
 #include "drivers/commands/commands.h"
+#include "drivers/commands/front_end.h"
 #include "drivers/commands/together.h"
 #include "drivers/output/formulas.h"
 #include "drivers/output/meter.h"
@@ -60,11 +61,18 @@ class Report : public ResultSink {
   // In any order. They are printed in the order of the catalog.
   void take(Packed entry) override { in_order_.add(std::move(entry)); }
   void tick() override {
-    meter_.show([&] { return fmt::format("{} entries checked", count_); });
+    const auto line = [&] { return fmt::format("{} entries checked", count_); };
+    settings_->messages ? front_end_meter_.show(line) : meter_.show(line);
   }
 
   int finish() {
     meter_.clear();
+    if (!settings_->messages) sum_up();
+    return tally_["failed"] > 0 ? 1 : tally_["skipped"] > answerless_ ? 3 : 0;
+  }
+
+ private:
+  void sum_up() {
     std::ostream& out = settings_->format == Format::json ? std::cerr : std::cout;
     out << fmt::format("{} verified, {} failed, {} skipped, of {} entries.\n", tally_["verified"],
                        tally_["failed"], tally_["skipped"], count_)
@@ -75,11 +83,10 @@ class Report : public ResultSink {
       out << fmt::format("{} ({} of the entries).\n", what, count);
     out << "Ids, times and counts of ranks are labels, and are not checked.\n";
     if (!std::cout.flush()) throw UsageError("cannot write to standard output");
-    return tally_["failed"] > 0 ? 1 : tally_["skipped"] > answerless_ ? 3 : 0;
   }
 
- private:
   void note(Json entry) {
+    if (settings_->messages) tell_text(dump(entry));
     const auto verdict = entry.at("verdict").get<std::string>();
     const std::string message = entry.value("message", "");
     ++count_;
@@ -91,7 +98,7 @@ class Report : public ResultSink {
     }
     if (settings_->format == Format::json) {
       std::cout << dump(entry) << '\n';
-    } else if (verdict == "failed") {
+    } else if (verdict == "failed" && !settings_->messages) {
       meter_.clear();
       std::cout << printable(
                        fmt::format("FAILED {}: {}", entry.at("id").get<std::string>(), message))
@@ -101,6 +108,7 @@ class Report : public ResultSink {
 
   const Settings* settings_;
   Meter meter_;
+  FrontEndMeter front_end_meter_;
   store::InOrder in_order_{
       [this](const Packed& entry) { note(Json::parse(entry.pools[text_pool])); }};
   std::uint64_t count_ = 0, answerless_ = 0;

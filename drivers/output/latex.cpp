@@ -104,7 +104,8 @@ void write_matrix(std::vector<std::string>& rows, std::ostream& out) {
   std::string body;
   for (const std::string& row : rows) {
     if (!narrow) {
-      write_display(latex_line(row, true), out);
+      const std::string entries = latex_line(row.substr(1, row.size() - 2), true);
+      write_display("$\\big[$ " + entries + " $\\big]$", out);
       continue;
     }
     body += body.empty() ? "{}" : "\\\\[1ex] {}";

@@ -35,9 +35,9 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_PACKAGE_CONTACT prescope CACHE STRING "The maintainer that the package names")
   set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "parallel batch solver for creative telescoping")
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "\
-prescope finds minimal telescopers of hypergeometric terms and rational
-integrands, finds and proves recurrences of definite sums, and proves or
-refutes identities. This package has the program and the C++ library.")
+prescope proves or refutes identities between sums, series and integrals, and
+finds their minimal recurrences, closed forms, values and telescopers.
+This package has the program and the C++ library.")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openmpi-bin)
