@@ -86,5 +86,6 @@ PYBIND11_MODULE(_stream, module) {
       .def("text", [](const Packed& entry) { return entry.pools[text_pool]; })
       .def("polynomials", polynomials_of)
       .def("message", as_message)
-      .def(py::pickle(&state_of, &entry_from));
+      .def("state", state_of)
+      .def(py::init(&entry_from));
 }

@@ -53,6 +53,14 @@ def test_attributes_and_text_are_the_program_s_also_after_pickling(command, form
     assert all(getattr(result, key) is None for key in result.__annotations__.keys() - expected)
 
 
+def test_a_pickle_names_only_the_public_class_in_each_protocol():
+    result = prescope.telescope("binomial(n,k)^3")
+    for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
+        pickled = pickle.dumps(result, protocol)
+        assert b"prescope._" not in pickled
+        assert pickle.loads(pickled).telescoper == result.telescoper
+
+
 def test_a_misspelt_key_is_an_error():
     with pytest.raises(AttributeError, match="no key 'oder'"):
         prescope.telescope("binomial(n,k)").oder

@@ -7,7 +7,7 @@ from typing import Any
 
 from ._notebook import markdown_of
 from ._operators import Operator, Polynomial
-from ._program import run
+from ._program import Error, run
 from ._stream import Entry
 
 OPERATORS = ("telescoper", "annihilator", "prescoper", "ode")
@@ -99,8 +99,11 @@ class Result:
     def __bool__(self) -> bool:
         return self.status in ("solved", "proved")
 
-    def __reduce__(self) -> tuple[type["Result"], tuple[Entry]]:
-        return Result, (self._entry,)
+    def __getstate__(self) -> tuple[object, ...]:
+        return self._entry.state()
+
+    def __setstate__(self, state: tuple[object, ...]) -> None:
+        self._entry = Entry(state)
 
     def __repr__(self) -> str:
         facts = [f"{key}={getattr(self, key)!r}" for key in SUMMARY if key in self._stored]
@@ -130,6 +133,8 @@ class Result:
         def operator(name: str) -> Operator:
             first, generator = ((self._stored["ode_variable"], "D") if name == "ode"
                                 else (variable, self._stored["generator"]))
+            if generator is None:
+                raise Error("the stored answer rests on a reading of its input that is refused")
             return Operator(generator, [
                 Polynomial((first, *parameters), {e[:1] + e[2:]: c for e, c in terms.items()})
                 for terms in lists[name]])
