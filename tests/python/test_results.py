@@ -81,8 +81,8 @@ def test_at_takes_ranges_with_steps_and_fractions():
 
 
 def test_a_notebook_gets_no_command_of_a_document_and_no_markup_of_the_input():
-    for result in (prescope.explain("binomial(n,2*k)^2"), prescope.prove("<b>$x$ [a](b) \\z{`")):
-        shown = result._repr_markdown_()
+    for term in ("binomial(n,2*k)^2", "binomial(n,k)^7", "<b>$x$ [a](b) \\z{`"):
+        shown = prescope.explain(term)._repr_markdown_()
         words = re.sub(r"\$[^$]+\$", "", shown)
         assert len(words) > 40 and not re.search(r"[\\${}`\[]|<b>", words), shown
-        assert shown.count("{") == shown.count("}")
+        assert shown.count("{") == shown.count("}") and ")]}" not in shown

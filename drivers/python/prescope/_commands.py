@@ -53,14 +53,14 @@ def batch(catalog: Path | Iterable[object], /, **options: Unpack[Batching]) -> l
                  for name, formula in named]
         if not lines:
             return []
-    return list(_results("batch", arguments, lines, options.get("progress")))
+    return [*map(Result, run("batch", arguments, given=lines, progress=options.get("progress")))]
 
 
 def show(path: Path, /, *ids: str, status: str | Iterable[str] = ()) -> Iterator[Result]:
     """The results in a file, read one at a time: all, or those with these ids and statuses."""
     statuses = [status] if isinstance(status, str) else status
     arguments = [word for name in statuses for word in ("--status", name)]
-    return _results("show", [*arguments, "--", os.fspath(path), *ids], [], False)
+    return map(Result, run("show", [*arguments, "--", os.fspath(path), *ids]))
 
 
 def _solve(command: str, formula: object, options: Mapping[str, Any], allowed: type) -> Result:
@@ -72,9 +72,3 @@ def _solve(command: str, formula: object, options: Mapping[str, Any], allowed: t
             raise
         raise Error("the formula is too long for one call; pass it to batch()") from None
     return Result(entry)
-
-
-def _results(command: str, arguments: list[str], lines: list[bytes],
-             progress: bool | None) -> Iterator[Result]:
-    for entry in run(command, arguments, given=lines, progress=progress):
-        yield Result(entry)

@@ -1,6 +1,7 @@
 """A notebook typesets only the mathematics of LaTeX, so the words around it become Markdown."""
 
 import re
+from itertools import accumulate
 
 # Text in the typewriter font, as drivers/output/latex_words.cpp writes it.
 LITERAL = re.compile(r"(\\text\{)?\\texttt\{((?:[^{}]|\{[^{}]*\})*)\}(?(1)\})")
@@ -9,10 +10,18 @@ LITERAL = re.compile(r"(\\text\{)?\\texttt\{((?:[^{}]|\{[^{}]*\})*)\}(?(1)\})")
 def markdown_of(document: str) -> str:
     body = document.partition("\\null\n")[2].rpartition("\\end{document}")[0]
     body = re.sub(r"\\allowbreak(\{\}|\s)", "", body)
-    body = re.sub(r"^\\formula\{(.*?[$} )])\}$", r"\n&emsp;&emsp;\1\n", body, flags=re.M | re.S)
+    words, *displays = body.split("\\formula{")
+    body = words + "".join(map(_as_paragraph, displays))
     body = re.sub(r"\\textbf\{(.*?)\}", r"**\1**", body)
     body = LITERAL.sub(_as_code, body)
     return re.sub(r"\n{3,}", "\n\n", re.sub(r"(?<!\n)\n(?!\n)", " ", body)).strip()
+
+
+def _as_paragraph(text: str) -> str:
+    """The text up to the brace that closes a displayed formula, and then the rest."""
+    depths = accumulate((c == "{") - (c == "}") for c in text)
+    end = next(i for i, depth in enumerate(depths) if depth < 0)
+    return f"\n&emsp;&emsp;{text[:end].strip()}\n{text[end + 1:]}"
 
 
 def _as_code(literal: re.Match[str]) -> str:

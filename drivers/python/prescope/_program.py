@@ -47,7 +47,7 @@ def run(command: str, arguments: Sequence[str], *, given: Iterable[bytes] = (),
     if not is_whole:
         raise Error("\n".join(remarks) or f"the program ended with status {process.returncode}")
     for remark in remarks:
-        warnings.warn(remark, RuntimeWarning, stacklevel=4)
+        warnings.warn(remark, RuntimeWarning, stacklevel=3)
 
 
 def _entries(process: subprocess.Popen[bytes], progress: Progress) -> Generator[Entry, None, bool]:
