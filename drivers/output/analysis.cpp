@@ -36,6 +36,8 @@ void describe_limit_identity(const Record& record, const Statement& statement, s
     if (const auto exceptions = fields.at("exceptions").get<std::vector<long>>();
         !exceptions.empty())
       out << fmt::format("It is false at {} = {}.\n", n, fmt::join(exceptions, ", "));
+    if (const auto gaps = fields.value("undefined_at", std::vector<long>()); !gaps.empty())
+      out << fmt::format("A side has no value at {} = {}.\n", n, fmt::join(gaps, ", "));
     out << fmt::format(
         "From {} = {} on, the difference of the sides obeys a recurrence of order {}, and its "
         "first\n"

@@ -10,10 +10,12 @@
 namespace prescope {
 namespace {
 
-// Whether the answer says nothing of special values: it is about a limit, or was stored without the
-// conditions that it needs.
+// Whether the answer says nothing of special values: it tells limits apart at one point, is about a
+// rational integral, or was stored without the conditions that it needs.
 bool is_generic(const Record& record, const Statement& statement) {
-  if (is_integral(statement) || needs_analysis(record.text("task"), statement)) return true;
+  if (needs_analysis(record.text("task"), statement))
+    return record.status() == Status::disproved || record.text("task") == telescope_task.name;
+  if (is_integral(statement)) return true;
   if (record.fields.contains("conditions")) return false;
   return record.status() == Status::no_telescoper ||
          (record.status() == Status::disproved && !record.fields.contains("at")) ||

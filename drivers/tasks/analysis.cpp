@@ -1,9 +1,16 @@
 #include "drivers/tasks/analysis.h"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
 #include "drivers/tasks/answers.h"
+#include "drivers/tasks/conditions.h"
 #include "drivers/tasks/constants.h"
 #include "drivers/tasks/evidence.h"
 #include "drivers/tasks/generating_function.h"
+#include "solver/classes/analytic/trusted/divergence.h"
+#include "solver/language/grammar/ranges.h"
 #include "solver/language/terms/summand.h"
 #include "solver/tasks/analysis.h"
 
@@ -76,6 +83,7 @@ class Analysis {
   }
 
   const Names& names() const { return formula_.names; }
+  bool has_variable() const { return formula_.has_variable; }
   void put(Record& out, Witness& witness, const Checking& checking, bool expanded) const {
     if (task_ == telescope_task.name)
       return put_integrand_telescoper(out, formula_, witness, expanded);
@@ -89,12 +97,7 @@ class Analysis {
   bool is_differential_ = false;
 };
 
-void solve_with_limits(const Statement& statement, const Options& options, Context& context,
-                       Record& out) {
-  const std::string task = out.text("task");
-  if (options.factored && task == telescope_task.name)
-    throw Verdict(Status::unsupported, "--factored needs a rational integrand");
-  const Analysis analysis(task, statement, options.variables);
+void solve_as(const Analysis& analysis, const Options& options, Context& context, Record& out) {
   Search search(reduce_analytic, analysis.names(), context);
   search.seeks_closed_forms = options.closed_form;
   try {
@@ -112,6 +115,26 @@ void solve_with_limits(const Statement& statement, const Options& options, Conte
   }
   if (options.generating_function && out.fields.contains("initial_values"))
     add_generating_function(out, options, context);
+}
+
+// A claim that fails for a generic name that counts is decided with that name as the variable.
+void solve_with_limits(const Statement& statement, const Options& options, Context& context,
+                       Record& out) {
+  const std::string task = out.text("task");
+  if (options.factored && task == telescope_task.name)
+    throw Verdict(Status::unsupported, "--factored needs a rational integrand");
+  const Analysis analysis(task, statement, options.variables);
+  try {
+    solve_as(analysis, options, context, out);
+  } catch (const analytic::GenericVerdict& generic) {
+    if (task != prove_task.name || generic.counting.empty() || analysis.has_variable()) throw;
+    try {
+      solve_as(Analysis(task, statement, {generic.counting, {}}), options, context, out);
+    } catch (const Verdict& verdict) {
+      if (verdict.status == Status::limit) throw;
+      throw generic;
+    }
+  }
 }
 
 Claims verify_with_limits(const Record& stored, const Statement& statement,
@@ -144,6 +167,36 @@ bool needs_analysis(std::string_view task, const Statement& statement) {
   if (task == telescope_task.name) return analytic::is_irrational_integral(statement);
   return (task == prove_task.name || task == recurrence_task.name) &&
          analytic::is_analytic(statement);
+}
+
+std::vector<std::string> remarks_on_limits(const Record& answer, const Statement& statement) {
+  std::vector<std::string> out = statement.remarks;
+  const std::string e = analytic::name_of_eulers_number(statement);
+  if (!e.empty() && !answer.fields.value("parameters", Json::object()).contains(e))
+    out.push_back(fmt::format("{} was read as Euler's number, exp(1).", e));
+  std::set<std::string> ranging;
+  for (const Inequality& link : inequalities_of(statement)) ranging.merge(names_in(link));
+  for (const std::string& text : conditions_in(answer)) {
+    const std::optional<analytic::Condition> condition = analytic::Condition::of(text);
+    if (condition && condition->is_order &&
+        std::ranges::includes(ranging, names_in(condition->inequality())))
+      out.push_back(
+          fmt::format("The range may have points at which {} fails. The answer leaves them out, "
+                      "since the formula may diverge there.",
+                      text));
+  }
+  return out;
+}
+
+std::vector<std::string> not_implied(std::vector<std::string> conditions, const Record& answer,
+                                     const Statement& statement) {
+  const Names names = answer.names();
+  analytic::Domain domain(names, inequalities_of(statement));
+  for (const std::string& text : conditions_in(answer)) {
+    if (const std::optional<analytic::Condition> known = analytic::Condition::of(text))
+      domain.demand(*known);
+  }
+  return domain.not_implied(std::move(conditions));
 }
 
 const Task& task_for(const Task& task, const Statement& statement) {

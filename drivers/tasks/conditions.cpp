@@ -6,6 +6,7 @@
 #include "drivers/tasks/task.h"
 #include "solver/language/parser.h"
 #include "solver/language/terms/summand.h"
+#include "solver/tasks/analysis.h"
 #include "solver/tasks/special_values.h"
 
 namespace prescope {
@@ -59,11 +60,18 @@ Conditions parameter_conditions(const Record& answer, std::string_view task,
   long reach = answer.fields.value("order", 0L);
   if (answer.fields.contains("inhomogeneous"))
     reach = std::max(reach, std::ssize(answer.fields["inhomogeneous"].at("operator")) - 1);
-  return conditions_of_values(special, names, integers_in(answer), closed_form, reach);
+  Conditions out = conditions_of_values(special, names, integers_in(answer), closed_form, reach);
+  return has_limits ? not_implied(std::move(out), answer, statement) : out;
 }
 
 void put_verdict_conditions(Record& verdict, const Statement& statement, const Variables& chosen) {
-  if (is_integral(statement) || needs_analysis(verdict.text("task"), statement)) return;
+  if (needs_analysis(verdict.text("task"), statement)) {
+    if (verdict.status() == Status::undefined)
+      put_conditions(verdict,
+                     conditions_of_undefined(statement, analytic_formula(statement, chosen).names));
+    return;
+  }
+  if (is_integral(statement)) return;
   if (verdict.status() == Status::undefined) {
     put_conditions(verdict, conditions_of_undefined(statement, names_of_sums(statement, chosen)));
   } else if (verdict.status() == Status::no_telescoper) {

@@ -6,6 +6,7 @@
 
 #include "drivers/tasks/answers.h"
 #include "drivers/tasks/evidence.h"
+#include "solver/language/rewrites/series.h"
 #include "solver/tasks/analysis.h"
 
 namespace prescope {
@@ -58,8 +59,8 @@ void put_evaluations(Record& out, const Specialised& request, long digits,
 }
 
 // Where a name has one value, it is a position only if the formula has that name as its variable.
-Specialised request_of(const Statement& statement, const Assignments& assignments,
-                       Variables chosen) {
+Specialised request_of(Statement statement, const Assignments& assignments, Variables chosen) {
+  if (statement.right && statement.right->name == leading_digits_name) statement.right.reset();
   if (chosen.variable.empty() && !statement.right) {
     const auto several =
         std::ranges::find_if(assignments, [](const auto& one) { return one.second.size() > 1; });

@@ -7,6 +7,7 @@
 #include "drivers/tasks/analysis.h"
 #include "drivers/tasks/asymptotics.h"
 #include "drivers/tasks/conditions.h"
+#include "solver/classes/analytic/trusted/divergence.h"
 #include "solver/language/parser.h"
 #include "solver/tasks/remarks.h"
 
@@ -75,21 +76,23 @@ const Task& task_named(std::string_view name) {
 }
 
 void put_remarks(Record& record, std::string_view task, const Statement& statement) {
-  if (statement.remarks.empty() && statement.conventions.system.empty()) return;
   if (record.fields.contains("message")) return;
+  const bool has_limits = needs_analysis(task, statement);
+  if (!has_limits && statement.remarks.empty() && statement.conventions.system.empty()) return;
   const bool of_values =
       task == recurrence_task.name || task == prove_task.name ||
       (record.fields.contains("values") && !record.fields.contains("parameters"));
   const std::vector<std::string> remarks =
-      of_values && !needs_analysis(task, statement)
-          ? remarks_on_values(statement, record.names(), integers_in(record))
-          : statement.remarks;
+      has_limits  ? remarks_on_limits(record, statement)
+      : of_values ? remarks_on_values(statement, record.names(), integers_in(record))
+                  : statement.remarks;
   if (!remarks.empty()) record.fields["remarks"] = remarks;
 }
 
 void answer(Record& entry, std::string_view task, const Options& options, Context& context) {
   const Stopwatch watch;
   std::optional<Statement> read;
+  Conditions holds_where;  // of a verdict
   const auto qualify = [&](Record& record) {
     if (read) failure_of([&] { put_verdict_conditions(record, *read, options.variables); });
   };
@@ -99,7 +102,12 @@ void answer(Record& entry, std::string_view task, const Options& options, Contex
     const Task& found = task.empty() ? default_task(statement) : task_named(task);
     task = found.name;
     Record out = blank_record(entry, task);
-    task_for(found, statement).solve(statement, options, context, out);
+    try {
+      task_for(found, statement).solve(statement, options, context, out);
+    } catch (const analytic::GenericVerdict& generic) {
+      holds_where = generic.conditions;
+      throw;
+    }
     put_conditions(out, parameter_conditions(out, task, statement));
     if (out.fields.contains("message")) qualify(out);
     if (options.asymptotics && out.lists.contains("annihilator"))
@@ -110,6 +118,7 @@ void answer(Record& entry, std::string_view task, const Options& options, Contex
   });
   if (!verdict) return;
   refuse(entry, task.empty() ? telescope_task.name : task, *verdict, watch.seconds());
+  put_conditions(entry, holds_where);
   qualify(entry);
 }
 

@@ -25,6 +25,7 @@ constexpr auto plain_functions = std::to_array<PlainFunction>({
     {"log", Kind::function, 1, "log(a)"},
     {"sin", Kind::function, 1, "sin(a)"},
     {"cos", Kind::function, 1, "cos(a)"},
+    {"asin", Kind::function, 1, "asin(a)"},
     {"atan", Kind::function, 1, "atan(a)"},
     {"zeta", Kind::function, 1, "zeta(s)"},
     {"polygamma", Kind::function, 2, "polygamma(r, x)"},

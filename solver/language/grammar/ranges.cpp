@@ -117,7 +117,7 @@ bool Grammar::continues_range() const {
   for (std::size_t i = in_.at() + 1; i < in_.last(); i = in_.after(i)) {
     if (is_relation(in_[i]) || unequal_sign(in_, i) > 0) return true;
     if (in_[i].type == Token::closer ||
-        is_among(in_[i].text, {"=", ":=", ";", ":", "where", "with", "for", "if", "we"}))
+        is_among(in_[i].text, {"=", ":=", ";", ":", "where", "with", "for", "if", "we", "->"}))
       break;
   }
   return false;

@@ -78,6 +78,7 @@ Expression Importer::operand() {
 // .doit(), .simplify() and // Simplify leave as it is the operand that began at `start`.
 void Importer::skip_simplifiers(std::size_t start) {
   while (in_.peek() == "." || in_.peek() == "//") {
+    if (skip_numerical_method()) continue;
     const Token& name = in_.peek(1);
     const bool method = in_.peek() == "." && in_.peek(2) == "(" && in_.peek(3) == ")";
     if (!method && (in_.peek() != "//" || in_.peek(2).type == Token::opener)) return;

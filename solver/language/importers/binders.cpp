@@ -22,6 +22,8 @@ Expression Importer::binder() {
     return with_open_term(Kind::sum, start, {{std::move(span)}, {}});
   }
   const Kind kind = binder_named(name.text).value_or(Kind::sum);
+  if (is_pari_series(name.text) || (name == "intnum" && in_.peek(2) == "="))
+    return pari_limit(kind, name.place);
   if (in_.peek() == "^") {  // \sum^{n}_{k=0}
     Expression high = raised_bound();
     in_.expect("_");
@@ -98,6 +100,7 @@ Expression Importer::term_first(Kind kind, std::size_t place) {
     in_.close(opener);
     return plain_binder(kind, std::move(out.arguments), place);
   }
+  take_options();
   if (in_.peek() == "," && kind != Kind::integrate)
     refuse_as_outside(index_conditions, in_.place());
   in_.close(opener);

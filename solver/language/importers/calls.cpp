@@ -55,6 +55,14 @@ std::optional<Expression> Importer::sympy_number() {
 Expression Importer::call(std::size_t name) {
   const Token& token = in_.next();
   if (token == defined_) refuse_as_outside("definitions that refer to themselves", token.place);
+  if (std::optional<Expression> value = numerical_call(name)) return std::move(*value);
+  if (std::optional<Expression> value = special_call(name)) return std::move(*value);
+  if (in_range_ && token == "Re") {  // all values are real
+    const Token& opener = in_.next();
+    Expression value = addition();
+    in_.close(opener);
+    return value;
+  }
   if (token.letter && (token != "zeta" || in_.stands_alone("zeta"))) refuse_call(name);
   if (names_series(token.text)) return series(token);
   if (names_extraction(token.text)) return called_extraction(token);

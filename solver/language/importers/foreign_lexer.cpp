@@ -199,7 +199,7 @@ void ForeignLexer::read_token() {
   if (is_letter(first)) return read_name();
   if (first == '\\' && read_command()) return;
   if (first == '%' && read_constant()) return;
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 13> long_symbols = {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 14> long_symbols = {
       {{"**", "^"},
        {"==", "="},
        {"...", ".."},
@@ -210,6 +210,7 @@ void ForeignLexer::read_token() {
        {"->", "->"},
        {"|->", "->"},
        {"//", "//"},
+       {"&&", "and"},
        {"&+", "&+"},
        {"&*", "&*"},
        {"`if`", "if"}}};

@@ -5,6 +5,7 @@
 #include "solver/base/limits.h"
 #include "solver/base/status.h"
 #include "solver/language/affine.h"
+#include "solver/language/grammar/cursor.h"
 #include "solver/language/grammar/lexer.h"
 #include "solver/language/importers/spellings.h"
 #include "solver/language/rewrites/substitution.h"
@@ -37,37 +38,6 @@ Expression catalan_number(Arguments arguments, std::size_t place) {
               (m + Affine(1)).tree(place));
 }
 
-Expression call_of(const char* function, Expression argument, std::size_t place) {
-  return {Kind::function, place, {}, function, {std::move(argument)}};
-}
-
-// The argument is copied, so it must be small.
-Expression short_argument(Arguments arguments) {
-  constexpr limits::Limit nodes{200, "the size of the argument of this function"};
-  nodes.check(count_nodes(arguments[0]));
-  return std::move(arguments[0]);
-}
-
-// exp(x) + sign * exp(-x)
-Expression exponentials(const Expression& x, long sign, std::size_t place) {
-  return Expression::of(
-      Kind::add, place, call_of("exp", x, place),
-      times(Expression::number(sign, place), call_of("exp", negated(x, place), place)));
-}
-
-// The exponentials with one sign, over those with the other, or over 2 if that is 0.
-template <long above, long below>
-Expression hyperbolic(Arguments arguments, std::size_t place) {
-  const Expression x = short_argument(std::move(arguments));
-  return over(exponentials(x, above, place),
-              below == 0 ? Expression::number(2, place) : exponentials(x, below, place));
-}
-
-Expression tangent(Arguments arguments, std::size_t place) {
-  const Expression x = short_argument(std::move(arguments));
-  return over(call_of("sin", x, place), call_of("cos", x, place));
-}
-
 // Other names of the functions of the plain syntax.
 constexpr auto synonyms = std::to_array<std::pair<std::string_view, std::string_view>>({
     {" binom bin choose comb ncr numbcomb ", "binomial"},
@@ -77,6 +47,7 @@ constexpr auto synonyms = std::to_array<std::pair<std::string_view, std::string_
     {" constantterm ", "constant_term"},
     {" ln ", "log"},
     {" arctan ", "atan"},
+    {" arcsin ", "asin"},
 });
 
 // These change the form of an expression, and not its value.
@@ -84,7 +55,7 @@ constexpr std::string_view simplifiers =
     " simplify* fullsimplify expand expandall expandfunc functionexpand factor normal together"
     " cancel apart ratsimp fullratsimp radcan combsimp gammasimp powsimp hyperexpand minfactorial"
     " factcomb makefact makegamma closedform convert value integer doit ev eval evaluate activate"
-    " print ";
+    " print evalf float bfloat numericalapprox ";
 
 constexpr auto known_functions = std::to_array<Function>({
     {" pow power ", 2, "pow(a, b)", as_it_is<Kind::power>},
@@ -96,11 +67,6 @@ constexpr auto known_functions = std::to_array<Function>({
      }},
     {" root surd sqrtn realroot ", 2, "root(a, m)",
      [](Arguments a, std::size_t place) { return root(std::move(a[0]), a[1], place); }},
-    {" sinh ", 1, "sinh(x)", hyperbolic<-1, 0>},
-    {" cosh ", 1, "cosh(x)", hyperbolic<1, 0>},
-    {" tanh ", 1, "tanh(x)", hyperbolic<-1, 1>},
-    {" coth ", 1, "coth(x)", hyperbolic<1, -1>},
-    {" tan ", 1, "tan(x)", tangent},
     {" a000984 ", 1, "A000984(m)",
      [](Arguments a, std::size_t place) {
        return Expression::of(Kind::binomial, place, (Affine::required(a[0]) * 2).tree(place), a[0]);
@@ -142,6 +108,10 @@ bool names_extraction(std::string_view name) {
                    key_of(name));
 }
 
+bool is_pari_series(std::string_view name) {
+  return is_among(name, {"suminf", "sumalt", "sumpos", "sumnum"});
+}
+
 bool is_gosper(std::string_view name) {
   return is_listed(" gospersum gosper nusum ", key_of(name));
 }
@@ -151,15 +121,17 @@ const Function* function_named(std::string_view name) {
   for (const Function& function : known_functions) {
     if (is_listed(function.names, key)) return &function;
   }
-  return nullptr;
+  return elementary_function_named(name);
 }
 
 std::optional<Kind> binder_named(std::string_view name) {
   if (name.size() == 1) return std::nullopt;
   const std::string key = key_of(name);
-  if (is_listed(" sum add summation symbolicsum gospersum gosper nusum ", key)) return Kind::sum;
+  if (is_listed(" sum add summation symbolicsum gospersum gosper nusum nsum ", key) ||
+      is_pari_series(name))
+    return Kind::sum;
   if (is_listed(" product prod mul symbolicproduct ", key)) return Kind::product;
-  if (is_listed(" integrate integral int intnum ", key)) return Kind::integrate;
+  if (is_listed(" integrate integral int intnum nintegrate ", key)) return Kind::integrate;
   return std::nullopt;
 }
 

@@ -21,7 +21,10 @@ struct Function {
 // nothing for a name that they do not know.
 const PlainFunction* plain_function_named(std::string_view name);
 const Function* function_named(std::string_view name);
+const Function* elementary_function_named(std::string_view name);  // some of those, such as tanh
 std::optional<Kind> binder_named(std::string_view name);
+// suminf and its like, which take no upper bound.
+bool is_pari_series(std::string_view name);
 // hypergeom, or one with its numbers of parameters, such as Hypergeometric2F1.
 bool names_series(std::string_view name);
 // polcoeff, SeriesCoefficient and their like.
@@ -49,5 +52,7 @@ Expression double_factorial(const Expression& argument, std::size_t place);
 Expression multinomial(std::vector<Expression> parts, std::size_t place);
 // Rounded down. Systems differ on other divisors than positive integers, so those are refused.
 Expression whole_quotient(Expression dividend, Expression divisor);
+// Of two linear arguments.
+Expression beta_function(std::vector<Expression> arguments, std::size_t place);
 
 }  // namespace prescope

@@ -168,9 +168,22 @@ class Importer : public Grammar {
   // typeset_analysis.cpp: integrals with a differential, and functions without brackets.
   bool has_bare_bounds(std::size_t name) const;
   Expression typeset_integral(std::size_t place);
+  Expression after_differential(Expression integrand, std::size_t start, std::size_t mark,
+                                const std::string& index);
   std::optional<Expression> numerator_with_differential();
   bool is_bare_function(std::size_t index) const;
   Expression bare_function();
+
+  // numerics.cpp: requests for digits, options and assumptions.
+  std::optional<Expression> numerical_call(std::size_t name);
+  bool skip_numerical_method();
+  void remark_on_precision();
+  std::optional<Expression> special_call(std::size_t name);
+  Expression pari_limit(Kind kind, std::size_t place);
+  void take_assumptions();
+  void take_options();
+  bool take_property(WrittenRange& out);
+  std::optional<Expression> leading_digits();
 
   // reach.cpp: how far a term without a bracket reaches.
   std::pair<std::size_t, std::size_t> reach_of_term(const std::vector<std::string>& indices) const;

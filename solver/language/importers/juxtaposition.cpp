@@ -53,7 +53,7 @@ bool Importer::is_word(std::size_t index) const {
   const Token& token = in_[index];
   if (token.type != Token::name || token.letter || is_bare_function(index)) return false;
   if (is_among(token.text, {"for", "in", "to", "if", "mod", "choose", "end", "then", "else", "fi",
-                            "where", "with", "and"})) {
+                            "where", "with", "and", "assuming"})) {
     return !is_among(token.text, {"choose", "mod"}) || in_[index + 1] != "(" ||
            !in_.find_inside(index + 1, {","});
   }

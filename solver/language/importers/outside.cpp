@@ -19,8 +19,7 @@ struct Family {
 constexpr auto families = std::to_array<Family>({
     {"Stirling numbers", " stirling* s1 s2 "},
     {"q-terms", " qbinom* qpoch* qfactorial qgamma qhyper* qint qbrackets gaussianbinomial "},
-    {"digamma functions and harmonic numbers other than harmonic(m, r)",
-     " harmonic* genharmonic* psi digamma "},
+    {"harmonic numbers other than harmonic(m, r)", " harmonic* genharmonic* "},
     {"Lucas sequences other than fibonacci(m) and lucas(m), unless 'where' gives their recurrence,",
      " fibonacci* lucas* tribonacci* "},
     {"Bernoulli, Euler and Bell numbers", " bern* euler eulere eulerian* eulernumber bell* "},
@@ -31,13 +30,11 @@ constexpr auto families = std::to_array<Family>({
     {"sums over divisors", " | sumdiv divisorsum divisors divides "},
     {"functions of number theory",
      " gcd igcd lcm ilcm phi eulerphi totient sigma divisorsigma tau numdiv mu moebius* mobius"
-     " prime* nthprime ithprime isprime partitions* numbpart valuation kronecker # "},
+     " psi prime* nthprime ithprime isprime partitions* numbpart valuation kronecker # "},
     {"congruences and symmetric remainders", " pmod equiv mods "},
     {"case distinctions other than abs, min and max",
      " if piecewise boole which sign signum round kroneckerdelta "},
     {index_conditions, " even odd "},
-    {"inverse functions other than log and atan",
-     " asin arcsin acos arccos asinh arcsinh atanh arctanh "},
 });
 
 // Empty if the name is not known.

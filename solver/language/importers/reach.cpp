@@ -93,8 +93,12 @@ Expression Importer::with_open_term(Kind kind, std::size_t name, Domain domain) 
   const std::size_t place = in_[name].place;
   const Indices indices = domain.indices();
   if (kind == Kind::integrate) {
-    Expression term = addition();
-    in_.expect("d" + indices[0]);
+    const std::size_t start = in_.at();
+    const std::string differential = "d" + indices[0];
+    Expression term = in_.peek() == differential ? Expression::number(1, place) : addition();
+    const std::size_t mark = in_.at();
+    in_.expect(differential);
+    term = after_differential(std::move(term), start, mark, indices[0]);
     return bind(kind, place, std::move(term), std::move(domain));
   }
   const std::size_t start = in_.at();

@@ -62,7 +62,7 @@ Statement Importer::statement() {
   return out;
 }
 
-// The OEIS tags a program with its language.
+// The OEIS tags a program with its language, and starts the formula of a constant with a word.
 void Importer::take_language() {
   if (in_[0] == "(" && in_[2] == ")" &&
       (in_[3].type == Token::name || in_[3].type == Token::opener ||
@@ -72,6 +72,7 @@ void Importer::take_language() {
                                          "python", "maple", "mathematica"})) {
     in_.move_to(3);
   }
+  in_.take("Equals");
 }
 
 // One of `a(n) =`, `a[n_] :=`, `def a(n): return`, `a :=`, `n ->`, `a = lambda n:`, `proc(n)`.
@@ -200,6 +201,15 @@ void Importer::take_body(Statement& out) {
     general = std::move(cases.general);
     at = std::move(cases.at);
   };
+  if (in_.peek() == "Assuming" && in_.peek(1) == "[") {
+    const Token& opener = in_.peek(1);
+    limits::nesting.check(++extra_depth_);
+    in_.move_to(in_.at() + 2);
+    take_assumptions();
+    in_.expect(",");
+    take_body(out);
+    return in_.close(opener);
+  }
   std::vector<const Token*> wrappers;
   for (std::size_t open = in_.at() + 1; in_[open].type == Token::opener; open += 2) {
     const std::string_view name = in_[open - 1].text;
@@ -225,7 +235,15 @@ void Importer::take_body(Statement& out) {
     put(std::move(*values), out.left, out.left_at);
   } else {
     put(side(), out.left, out.left_at);
-    if (in_.take("=")) put(side(), out.right.emplace(), out.right_at);
+    if (in_.take("=")) {
+      out.right = leading_digits();
+      if (!out.right) put(side(), out.right.emplace(), out.right_at);
+    }
+    if (const std::size_t sign = in_.at(); in_.take("=") && leading_digits()) {
+      remarks_.insert("The digits after the second '=' were left out.");
+    } else {
+      in_.move_to(sign);
+    }
   }
   for (; !wrappers.empty(); wrappers.pop_back()) in_.close(*wrappers.back());
   skip_simplifiers(0);

@@ -4,6 +4,7 @@
 #include "solver/base/status.h"
 #include "solver/language/importers/functions.h"
 #include "solver/language/importers/importer.h"
+#include "solver/language/importers/spellings.h"
 
 namespace prescope {
 namespace {
@@ -21,14 +22,20 @@ std::size_t length_of_differential(const Cursor& in, std::size_t index) {
 
 // Its subscript is a bound, and does not name the variable.
 bool Importer::has_bare_bounds(std::size_t name) const {
-  return in_[name] == "integral_" && in_[name + 1] == "_" && in_[name + 2] == "{" &&
-         !in_.find_inside(name + 2, {"=", "<", "<=", ">", ">="});
+  const std::size_t open = name + (in_[name + 1] == "_" ? 2 : 1);
+  return key_of(in_[name].text) == "integral" && in_[open] == "{" &&
+         (open == name + 2 || in_.find_inside(open, {".."})) &&
+         !in_.find_inside(open, {"=", "<", "<=", ">", ">="});
 }
 
 Expression Importer::typeset_integral(std::size_t place) {
-  in_.expect("_");
-  Span span{{}, bracketed(), {}, {}};
-  span.high = raised_bound();
+  in_.take("_");
+  const Token& opener = in_.next();
+  Span span{{}, addition(), {}, {}};
+  if (in_.take("..")) span.high = addition();
+  in_.close(opener);
+  if (!span.high) span.high = raised_bound();
+  const std::size_t start = in_.at();
   // The differential ends the integrand, or else the numerator of a fraction in it.
   std::size_t mark = in_.at();
   bool is_in_numerator = false;
@@ -58,7 +65,37 @@ Expression Importer::typeset_integral(std::size_t place) {
   if (is_in_numerator ? in_.at() <= mark : in_.at() != mark) in_.expected("the differential");
   if (!is_in_numerator) in_.move_to(mark + length);
   differential_ = {};
+  if (!is_in_numerator)
+    integrand = after_differential(std::move(integrand), start, mark, span.index.name);
   return bind(Kind::integrate, place, std::move(integrand), std::move(span));
+}
+
+// In dx/(1+x), the integrand goes on to the last factor that holds its variable. What came before
+// the differential had the tokens from `start` up to `mark`.
+Expression Importer::after_differential(Expression integrand, std::size_t start, std::size_t mark,
+                                        const std::string& index) {
+  const bool is_open_sum = integrand.kind == Kind::add && in_.after(start) != mark;
+  Expression product = Expression::of(Kind::multiply, integrand.place, std::move(integrand));
+  std::size_t end = in_.at(), count = 1;
+  for (bool divided = false; is_among(in_.peek().text, {"*", "/"}) || starts_factor(in_.at());) {
+    const bool follows_divisor = divided && starts_factor(in_.at());
+    divided = in_.peek() == "/";
+    in_.take_any({"*", "/"});
+    if (starts_binder(in_, in_.at()) || length_of_differential(in_, in_.at()) > 0) break;
+    const std::size_t place = in_.place();
+    product.arguments.push_back(divided ? inverted(power(), place) : power());
+    std::set<std::string> held;
+    product.arguments.back().free_names(held);
+    if (!held.contains(index)) continue;
+    if (is_open_sum || follows_divisor)
+      in_.ambiguous(start, in_.at(), "one fraction, whose parts need brackets",
+                    "a sum or a product of several");
+    end = in_.at();
+    count = product.arguments.size();
+  }
+  in_.move_to(end);
+  product.arguments.resize(count);
+  return count == 1 ? std::move(product.arguments[0]) : std::move(product);
 }
 
 // Nothing unless these braces end with the differential.
@@ -73,25 +110,41 @@ std::optional<Expression> Importer::numerator_with_differential() {
 }
 
 bool Importer::is_bare_function(std::size_t index) const {
+  if (!is_among(in_[index].text, {"log", "exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh",
+                                  "cosh", "tanh", "coth", "asin", "acos", "atan"}))
+    return false;
   const Token& next = in_[index + 1];
-  return notation_.latex && is_among(in_[index].text, {"log", "exp", "sin", "cos", "atan"}) &&
-         (next == "{" || next.type == Token::number ||
-          (next.type == Token::name && (next.letter || next.text.size() == 1)));
+  return next == "^" || (notation_.latex &&
+                         (next == "{" || next.type == Token::number ||
+                          (next.type == Token::name && (next.letter || next.text.size() == 1))));
 }
 
-// In \sin 2x and \ln x^2 it is not clear where the argument ends.
+// In \sin 2x and \ln x^2 it is not clear where the argument ends. \sin^2 x is the square of \sin x.
 Expression Importer::bare_function() {
   const std::size_t start = in_.at();
   const Token& function = in_.next();
-  const bool is_braced = in_.peek() == "{";
-  Expression argument = is_braced                          ? bracketed()
-                        : in_.peek().type == Token::number ? number()
-                                                           : name();
+  std::optional<Expression> exponent;
+  if (in_.take("^")) {
+    exponent = latex_argument();
+    if (exponent->kind != Kind::integer || exponent->value.sign() <= 0)
+      in_.ambiguous(start, in_.at(), "a power of the function", "an iterate or an inverse");
+  }
+  const bool is_braced = in_.peek() == "{" || in_.peek() == "(";
+  std::vector<Expression> argument{is_braced                          ? bracketed()
+                                   : in_.peek().type == Token::number ? number()
+                                                                      : name()};
   const bool goes_on = starts_factor(in_.at()) && !is_bare_function(in_.at());
-  if (is_among(in_.peek().text, {"^", "!", "/"}) || (goes_on && !is_braced))
+  if (in_[in_.at() - 1] != ")" &&
+      (is_among(in_.peek().text, {"^", "!", "/"}) || (goes_on && !is_braced)))
     in_.ambiguous(start, in_.at() + 1, "a function of all that follows, which needs brackets",
                   "one of the first letter or number alone");
-  return plain_function(function.text)->called({std::move(argument)}, function.place);
+  const PlainFunction* plain = plain_function(function.text);
+  Expression out = plain != nullptr
+                       ? plain->called(std::move(argument), function.place)
+                       : function_named(function.text)->build(std::move(argument), function.place);
+  return exponent
+             ? Expression::of(Kind::power, function.place, std::move(out), std::move(*exponent))
+             : out;
 }
 
 }  // namespace prescope

@@ -86,6 +86,7 @@ std::size_t Importer::end_of_names(std::size_t index) const {
 
 // Whether a part of a range that is no mere inequality starts here.
 bool Importer::starts_clause(std::size_t index) const {
+  if (in_[index] == "Element" || (in_[index + 1] == ":" && in_[index + 2] == ":")) return true;
   if (is_quantifier(in_[index])) ++index;
   const std::size_t end = end_of_names(index);
   if (end == index) return is_number_word(in_[index]);
@@ -115,6 +116,7 @@ Comparison Importer::enumerated_range() {
 }
 
 Declared Importer::take_clause(Declared declared, WrittenRange& out) {
+  if (take_property(out)) return Declared::nothing;
   if (is_quantifier(in_.peek()) && in_.peek(1).type != Token::symbol) in_.next();
   std::optional<NumberSet> set = numbers_in_words();
   const bool is_plural = set && in_[in_.at() - 1].text.ends_with('s');
@@ -216,12 +218,7 @@ WrittenRange Importer::trailing_range() {
                          (is_among(in_[std::max(end_of_names(next + 1), next + 2)].text,
                                    {">", ">=", "<", "<=", "!="}) ||
                           starts_clause(next + 1));
-  if (is_among(in_[next].text, {"assuming", "Assumptions"})) {
-    throw Verdict(Status::unsupported,
-                  "write assumptions as a range, as in 'for integers n >= m >= 0'",
-                  in_[next].place);
-  }
-  if (bracketed || condition || in_[next] == "for") {
+  if (bracketed || condition || is_among(in_[next].text, {"for", "assuming"})) {
     ++next;
   } else if (!starts_clause(next) &&
              (next == in_.at() || in_[next].type == Token::end || in_[next].type == Token::closer ||

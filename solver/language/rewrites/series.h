@@ -2,9 +2,15 @@
 // it is a natural number.
 #pragma once
 
+#include <string_view>
+
 #include "solver/language/expression.h"
 
 namespace prescope {
+
+// The function that stands for the right side in `= 1.6449...`. Its arguments are that number, and
+// how many digits follow the point. No input can use this name.
+inline constexpr std::string_view leading_digits_name = "leading digits";
 
 // 1 or -1 for a bound that stands for plus or minus infinity, such as oo or -inf; else 0.
 int infinite_sign(const Expression& bound);

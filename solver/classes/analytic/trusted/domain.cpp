@@ -7,7 +7,6 @@
 #include "solver/base/limits.h"
 #include "solver/classes/analytic/trusted/enclosure.h"
 #include "solver/language/parser.h"
-#include "solver/language/terms/reader.h"
 
 namespace prescope::analytic {
 namespace {
@@ -15,12 +14,6 @@ namespace {
 // With the leading coefficient 1 or -1.
 Linear with_unit_lead(const Linear& form) {
   return form * (form.leading() * form.leading().sign()).power(-1);
-}
-
-std::optional<Linear> as_linear(const Factored& value) {
-  if (!value.others().empty() || value.linear().size() != 1 || value.linear().begin()->second != 1)
-    return std::nullopt;
-  return value.linear().begin()->first * value.constant();
 }
 
 // A point on the border is passed over.
@@ -37,92 +30,28 @@ bool holds_at(const Inequality& inequality, const std::map<std::string, Rational
 
 }  // namespace
 
+std::optional<Condition> Condition::of(const std::string& text) {
+  for (const std::string sign : {" > ", " != "}) {
+    if (const std::size_t at = text.find(sign); at != std::string::npos)
+      return Condition{text.substr(0, at), text.substr(at + sign.size()), sign == " > "};
+  }
+  return std::nullopt;
+}
+
+Inequality Condition::inequality() const {
+  if (is_order) return {parse_expression(left), parse_expression(right), true};
+  return {parse_expression("abs(" + left + "-(" + right + "))"), Expression::number(0), true};
+}
+
 Domain::Domain(const Names& names, std::vector<Inequality> assumptions)
-    : names_(&names), assumptions_(std::move(assumptions)) {
-  for (const auto& [greater, lesser, strict] : assumptions_) {
-    if (lesser.kind == Kind::abs) {
-      assume(greater, lesser[0], strict);
-      assume(greater, negated(lesser[0], 0), strict);
-    } else {
-      assume(greater, lesser, strict);
-    }
-  }
-}
-
-// An assumption that is not linear implies nothing here, and only restricts the samples.
-void Domain::assume(const Expression& greater, const Expression& lesser, bool strict) {
-  try {
-    TermReader reader(*names_);
-    const Linear form = reader.linear(greater) - reader.linear(lesser);
-    if (!form.is_constant()) linear_.push_back({with_unit_lead(form), strict});
-  } catch (const Verdict& verdict) {
-    if (verdict.status == Status::limit) throw;
-  }
-}
-
-const Domain::Assumed* Domain::bound_on(std::size_t variable, int sign) const {
-  const Assumed* out = nullptr;
-  for (const Assumed& known : linear_) {
-    if ((known.form - Linear::variable(variable) * sign).is_constant() &&
-        (out == nullptr || known.form.constant < out->form.constant))
-      out = &known;
-  }
-  return out;
-}
-
-// By one assumption, or by the bounds on the single parameters.
-bool Domain::implies(const Linear& form, bool strict) const {
-  const auto suffices = [&](const Linear& slack, bool used_strict) {
-    return slack.is_constant() && slack.constant.sign() >= (strict && !used_strict ? 1 : 0);
-  };
-  if (form.is_constant()) return suffices(form, false);
-  for (const Assumed& known : linear_) {
-    if (suffices(with_unit_lead(form) - known.form, known.strict)) return true;
-  }
-  Linear slack = form;
-  bool used_strict = false;
-  for (std::size_t v = first_parameter; v < names_->size(); ++v) {
-    const Rational& c = form.coefficient(v);
-    const Assumed* bound = c.is_zero() ? nullptr : bound_on(v, c.sign());
-    if (bound == nullptr) continue;
-    slack = slack - bound->form * (c * c.sign());
-    used_strict = used_strict || bound->strict;
-  }
-  return suffices(slack, used_strict);
-}
-
-bool Domain::implies_positive(const Factored& value) const {
-  const Factored product = value.refined();
-  int sign = product.constant().sign();
-  for (const auto& [form, exponent] : product.linear()) {
-    if (implies(form, true)) continue;
-    if (!implies(-form, true)) return false;
-    if (exponent % 2 != 0) sign = -sign;
-  }
-  for (const auto& entry : product.others()) {
-    // Each term must be positive, or a square beside one that is.
-    bool has_positive = false, all_fit = true;
-    entry.first.for_each_term([&](const fmpz* coefficient, const Exponents& exponents) {
-      bool is_positive = true;
-      for (std::size_t v = 0; v < names_->size(); ++v) {
-        if (exponents[v] == 0 || implies(Linear::variable(v), true)) continue;
-        is_positive = false;
-        all_fit = all_fit && exponents[v] % 2 == 0;
-      }
-      has_positive = has_positive || is_positive;
-      all_fit = all_fit && fmpz_sgn(coefficient) > 0;
-    });
-    if (!has_positive || !all_fit) return false;
-  }
-  return sign > 0;
-}
+    : names_(&names), assumptions_(std::move(assumptions)), facts_(names, assumptions_) {}
 
 std::vector<std::pair<Factored, long>> Domain::positive_parts(const Factored& value) const {
   const Factored whole = value.refined();
   std::vector<std::pair<Factored, long>> out{{whole, 1}};
   for (const auto& [form, count] : whole.linear()) {
-    const Linear positive = implies(form, true) ? form : -form;
-    if (!implies(positive, true)) continue;
+    const Linear positive = facts_.imply(form, true) ? form : -form;
+    if (!facts_.imply(positive, true)) continue;
     out[0].first.multiply(positive, -count);
     out.emplace_back(positive, count);
   }
@@ -133,12 +62,21 @@ bool Domain::demand_positive(const Factored& value) {
   const Factored product = value.refined();
   if (implies_positive(product)) return true;
   if (product.is_constant() || implies_positive(product * -1)) return false;
-  const std::optional<Linear> form = as_linear(product);
+  // What is left is positive just if the value is, wherever its square factors are not 0.
+  Factored rest = product;
+  for (const auto& [factor, exponent] : primitive_factors(product, names_->size())) {
+    const int sign = facts_.sign_of(factor);
+    const bool stays = sign == 0 && exponent % 2 != 0;
+    rest.multiply(Factored(factor) * (sign < 0 ? -1 : 1), (stays ? 1 : 0) - exponent);
+    if (sign == 0 && !stays) demand({factor.text(*names_), "0", false});
+  }
+  if (rest.is_constant()) return rest.constant().sign() > 0;
+  const std::optional<Linear> form = as_linear(rest);
   if (!form) {
-    demand(product.text(*names_), "0");
+    demand({rest.text(*names_), "0"});
     return true;
   }
-  if (implies(-*form, false)) return false;
+  if (facts_.imply(-*form, false)) return false;
   Linear direction = with_unit_lead(*form);
   const Rational bound = -std::exchange(direction.constant, 0);
   Rational& known = lower_bounds_.try_emplace(direction, bound).first->second;
@@ -153,7 +91,7 @@ bool Domain::demand_within_one(const Factored& value) {
   if (implies_positive(gap(1)) && implies_positive(gap(-1))) return true;
   if (value.is_constant() || implies_positive(gap(1) * -1) || implies_positive(gap(-1) * -1))
     return false;
-  demand("1", "abs(" + (value * value.constant().sign()).text(*names_) + ")");
+  demand({"1", "abs(" + (value * value.constant().sign()).text(*names_) + ")"});
   return true;
 }
 
@@ -166,11 +104,37 @@ bool Domain::demand_positive_from(const Linear& form, long& start, long least) {
   return true;
 }
 
-void Domain::demand(const std::string& greater, const std::string& lesser) {
-  others_.emplace(greater, lesser);
+void Domain::demand(const Condition& condition) {
+  if (std::ranges::count(others_, condition) == 0) others_.push_back(condition);
+}
+
+std::vector<Inequality> Domain::with_assumptions(std::span<const Condition> conditions) const {
+  std::vector<Inequality> out = assumptions_;
+  for (const Condition& condition : conditions) out.push_back(condition.inequality());
+  return out;
 }
 
 std::vector<Condition> Domain::conditions() const {
+  std::vector<Condition> out = all_conditions();
+  for (auto place = std::ssize(out); place-- > 0;) {
+    std::vector<Condition> others = out;
+    others.erase(others.begin() + place);
+    if (Facts(*names_, with_assumptions(others)).imply(out.begin()[place].inequality()))
+      out = std::move(others);
+  }
+  return out;
+}
+
+std::vector<std::string> Domain::not_implied(std::vector<std::string> texts) const {
+  const Facts facts(*names_, with_assumptions(all_conditions()));
+  std::erase_if(texts, [&](const std::string& text) {
+    const std::optional<Condition> condition = Condition::of(text);
+    return condition && facts.imply(condition->inequality());
+  });
+  return texts;
+}
+
+std::vector<Condition> Domain::all_conditions() const {
   std::vector<Condition> out;
   for (const auto& [form, bound] : lower_bounds_) {
     const Rational scale = form.denominator();
@@ -180,15 +144,13 @@ std::vector<Condition> Domain::conditions() const {
       out.push_back({(bound * -scale).text(), (form * -scale).text(*names_)});
     }
   }
-  for (const auto& [greater, lesser] : others_) out.push_back({greater, lesser});
+  out.insert(out.end(), others_.begin(), others_.end());
   return out;
 }
 
 std::map<std::string, Rational> Domain::sample(std::uint64_t seed) const {
   constexpr long attempts = 2000;
-  std::vector<Inequality> all = assumptions_;
-  for (const auto& [greater, lesser] : conditions())
-    all.push_back({parse_expression(greater), parse_expression(lesser), true});
+  const std::vector<Inequality> all = with_assumptions(all_conditions());
   Random random(seed);
   for (long attempt = 0; attempt < attempts; ++attempt) {
     // The boxes have the widths 1, 1/2, 2, 1/4, 4, ...
@@ -198,13 +160,9 @@ std::map<std::string, Rational> Domain::sample(std::uint64_t seed) const {
     mp_limb_t prime = 5;
     for (std::size_t v = first_parameter; v < names_->size(); ++v) {
       prime = n_nextprime(prime, 1);
-      const Assumed *low = bound_on(v, 1), *high = bound_on(v, -1);
-      const Rational from = low != nullptr    ? -low->form.constant
-                            : high != nullptr ? high->form.constant - width
-                                              : -width;
-      const Rational to = high != nullptr  ? high->form.constant
-                          : low != nullptr ? from + width
-                                           : width;
+      const std::optional<Rational> low = facts_.bound_on(v, -1), high = facts_.bound_on(v, 1);
+      const Rational from = low ? *low : high.value_or(0) - width;
+      const Rational to = high ? *high : low.value_or(0) + width;
       point[(*names_)[v]] =
           from + (to - from) * Rational(1 + static_cast<long>(random.below(prime - 1)),
                                         static_cast<long>(prime));

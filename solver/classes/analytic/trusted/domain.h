@@ -3,19 +3,26 @@
 #pragma once
 
 #include <map>
-#include <set>
+#include <optional>
+#include <span>
 #include <string>
 
 #include "solver/algebra/factored.h"
+#include "solver/classes/analytic/trusted/facts.h"
 #include "solver/language/expression.h"
 
 namespace prescope::analytic {
 
-// greater > lesser, in the plain syntax.
+// `left > right` or `left != right`, in the plain syntax.
 struct Condition {
-  std::string greater, lesser;
+  std::string left, right;
+  bool is_order = true;
 
-  std::string text() const { return greater + " > " + lesser; }
+  // Nothing for a text of another kind.
+  static std::optional<Condition> of(const std::string& text);
+  std::string text() const { return left + (is_order ? " > " : " != ") + right; }
+  Inequality inequality() const;
+  friend bool operator==(const Condition&, const Condition&) = default;
 };
 
 class Domain {
@@ -24,7 +31,7 @@ class Domain {
   explicit Domain(const Names& names, std::vector<Inequality> assumptions = {});
 
   // Whether the assumptions plainly make the value positive.
-  bool implies_positive(const Factored& value) const;
+  bool implies_positive(const Factored& value) const { return facts_.imply_positive(value); }
   // A positive value as a product of powers of positive values: each linear factor whose sign is
   // implied, and the rest.
   std::vector<std::pair<Factored, long>> positive_parts(const Factored& value) const;
@@ -34,29 +41,26 @@ class Domain {
   bool demand_within_one(const Factored& value);
   // For all n >= start, which it may raise. A condition speaks of n >= least only.
   bool demand_positive_from(const Linear& form, long& start, long least);
-  void demand(const std::string& greater, const std::string& lesser);
+  void demand(const Condition& condition);
 
+  // None of them plainly follows from the assumptions and the others.
   std::vector<Condition> conditions() const;
+  // The texts that do not plainly follow from the assumptions and the conditions.
+  std::vector<std::string> not_implied(std::vector<std::string> texts) const;
   // Fractions for the parameters that meet the assumptions and the conditions. Their denominators
   // differ, so that they are seldom special. Each seed gives others. Throws a Verdict if none are
   // found.
   std::map<std::string, Rational> sample(std::uint64_t seed = 1) const;
 
  private:
-  struct Assumed {
-    Linear form;  // is positive, or not negative
-    bool strict;
-  };
-  void assume(const Expression& greater, const Expression& lesser, bool strict);
-  bool implies(const Linear& form, bool strict) const;
-  // The tightest assumption on this parameter alone, with the coefficient `sign`.
-  const Assumed* bound_on(std::size_t variable, int sign) const;
+  std::vector<Condition> all_conditions() const;
+  std::vector<Inequality> with_assumptions(std::span<const Condition> conditions) const;
 
   const Names* names_;
   std::vector<Inequality> assumptions_;
-  std::vector<Assumed> linear_;
+  Facts facts_;
   std::map<Linear, Rational> lower_bounds_;  // conditions: each form exceeds its number
-  std::set<std::pair<std::string, std::string>> others_;
+  std::vector<Condition> others_;
 };
 
 }  // namespace prescope::analytic

@@ -123,6 +123,7 @@ class Encloser {
     if (is_pole)
       throw Verdict(Status::undefined, fmt::format("{} has no value here", call.name), call.place);
     if (call.name == "log") require_not_negative(x, call.place);
+    if (call.name == "asin") require_not_negative(number(1) - x * x, call.place);
     if (call.name == "polygamma") {
       const std::optional<Rational> order = exactly(call[0]);
       if (!order || !order->is_integer() || order->sign() < 0)
@@ -137,6 +138,7 @@ class Encloser {
                    : call.name == "log"  ? arb_log
                    : call.name == "sin"  ? arb_sin
                    : call.name == "cos"  ? arb_cos
+                   : call.name == "asin" ? arb_asin
                    : call.name == "atan" ? arb_atan
                                          : arb_zeta,
                    x);

@@ -10,6 +10,7 @@
 #include "solver/language/rewrites/constants.h"
 #include "solver/language/rewrites/series.h"
 #include "solver/language/terms/parameters.h"
+#include "solver/language/terms/range_names.h"
 #include "solver/language/terms/reader.h"
 #include "solver/language/terms/summand.h"
 
@@ -52,12 +53,27 @@ bool is_rational_on_the_line(const Statement& statement, const Expression& integ
          has_rational_integrand(integral) && !is_number(statement);
 }
 
+bool counts_in(const Expression& expression, const std::string& name) {
+  const Kind kind = expression.kind;
+  const bool counts =
+      kind == Kind::binomial || kind == Kind::pochhammer  ? holds_name(expression[1], name)
+      : kind == Kind::factorial || kind == Kind::sequence ? holds_name(expression[0], name)
+                                                          : false;
+  return counts || std::ranges::any_of(expression.arguments, [&](const Expression& part) {
+           return counts_in(part, name);
+         });
+}
+
 // A parameter e comes with a, b, c and d.
+bool is_eulers_number(const std::string& name, const std::set<std::string>& free) {
+  return constant_named(name) == Constant::e && !free.contains(name == "e" ? "d" : "D");
+}
+
 void spell_constants(Statement& statement) {
   const std::set<std::string> free = statement.free_names();
   for (const std::string& name : free) {
     const std::optional<Constant> known = constant_named(name);
-    const bool is_e = known == Constant::e && !free.contains(name == "e" ? "d" : "D");
+    const bool is_e = is_eulers_number(name, free);
     const char* text = known == Constant::pi                             ? "pi"
                        : is_e                                            ? "exp(1)"
                        : is_among(name, {"GoldenRatio", "golden_ratio"}) ? "(1+sqrt(5))/2"
@@ -87,7 +103,7 @@ std::string integer_variable(const Statement& statement, const Variables& chosen
   });
   in_bounds.insert(statement.integers.begin(), statement.integers.end());
   const auto counts = [&](const std::string& name) {
-    return is_among(name, {"j", "k", "l", "m", "n", "N"}) || in_bounds.contains(name);
+    return is_integer_letter(name) || in_bounds.contains(name);
   };
   const bool chosen_counts =
       counts(chosen.variable) || statement_has(statement, [&](const Expression& node) {
@@ -186,6 +202,21 @@ Expression Formula::right_at(long n) const {
   return replaced(statement.right_side(n), names[n_variable], Expression::number(n));
 }
 
+bool Formula::holds_parameter(const Expression& expression) const {
+  return std::any_of(names.begin() + first_parameter, names.end(),
+                     [&](const std::string& name) { return holds_name(expression, name); });
+}
+
+Names Formula::counting_parameters() const {
+  Names out;
+  for (const std::string& name : std::span(names).subspan(first_parameter)) {
+    if (is_integer_letter(name) || counts_in(statement.left, name) ||
+        (statement.right && counts_in(*statement.right, name)))
+      out.push_back(name);
+  }
+  return out;
+}
+
 std::unique_ptr<Sequence> Formula::finite_sequence(const Expression& expression) const {
   Statement part;
   part.left = expression;
@@ -209,6 +240,13 @@ std::optional<Terms> Formula::finite_value(const Expression& expression) const {
     if (verdict.status != Status::unsupported || !is_arithmetic(expression)) throw;
     return std::nullopt;
   }
+}
+
+std::string name_of_eulers_number(const Statement& statement) {
+  const std::set<std::string> free = statement.free_names();
+  const auto found = std::ranges::find_if(
+      free, [&](const std::string& name) { return is_eulers_number(name, free); });
+  return found == free.end() ? "" : *found;
 }
 
 bool is_limit(const Expression& expression) {

@@ -31,6 +31,10 @@ struct Formula {
   // One side at this value of the variable.
   Expression left_at(long n) const;
   Expression right_at(long n) const;
+  bool holds_parameter(const Expression& expression) const;
+  // The parameters that an author may have meant as integers.
+  Names counting_parameters() const;
+
   // An expression without limits, as a sequence.
   std::unique_ptr<Sequence> finite_sequence(const Expression& expression) const;
   // The value of one that is free of the variable. Nothing for a sum, a product or a power that is
@@ -44,6 +48,9 @@ bool is_analytic(const Statement& statement);
 bool is_irrational_integral(const Statement& statement);
 // Whether it has no other free names than those of constants such as pi.
 bool is_number(const Statement& statement);
+
+// The name e or E, if it has one that stands for exp(1); else nothing.
+std::string name_of_eulers_number(const Statement& statement);
 
 // An infinite series, or an integral.
 bool is_limit(const Expression& expression);

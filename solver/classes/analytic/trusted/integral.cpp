@@ -168,8 +168,20 @@ std::optional<Linear> end_of(const Expression& bound, const Names& names) {
                 bound.place);
 }
 
+// This is 0 where another factor of the integrand, or its constant, vanishes at a root of `pole`.
+Factored strength_of(const Polynomial& pole, const Integrand& integrand, std::size_t variables) {
+  Factored out = integrand.term.rational;
+  for (const auto& [factor, count] : factors_in_k(out, variables)) out.multiply(factor, -count);
+  for (const auto& entry : integrand.orders(variables)) {
+    if (entry.first != pole) out.multiply(resultant(pole, entry.first, k_variable), 1);
+  }
+  return out;
+}
+
 // Why the integral of this part does not converge, or nothing if it does.
-const char* divergence(IntegralPart& part, const Names& names, Domain& domain, long least) {
+std::optional<Divergence> divergence(IntegralPart& part, const Names& names, Domain& domain,
+                                     long least) {
+  const Term& term = part.integrand.term;
   const Span& interval = part.interval;
   for (const auto& [factor, count] : factors_in_k(part.integrand.exponent, names.size())) {
     if (count < 0 && sign_on(factor, interval, 1, names, domain) == 0) {
@@ -183,7 +195,8 @@ const char* divergence(IntegralPart& part, const Names& names, Domain& domain, l
         sign_on(factor, interval, 1, names, domain) != 0)
       continue;
     if (!domain.demand_positive_from(order + 1, part.start, least))
-      return "it has a pole inside the interval";
+      return Divergence{"it has a pole inside the interval", part.constant, term,
+                        strength_of(factor, part.integrand, names.size())};
   }
   for (const int side : {-1, 1}) {
     const std::optional<Linear>& end = side < 0 ? interval.low : interval.high;
@@ -192,11 +205,16 @@ const char* divergence(IntegralPart& part, const Names& names, Domain& domain, l
         behaviour.rate
             ? domain.demand_positive(*behaviour.rate * -1)
             : domain.demand_positive_from(behaviour.order + (end ? 1 : -1), part.start, least);
-    if (!converges)
-      return side < 0 ? "its integrand is too large at the lower end"
-                      : "its integrand is too large at the upper end";
+    if (converges) continue;
+    Factored size = end ? strength_of((Linear::variable(k_variable) - *end).numerator(names.size()),
+                                      part.integrand, names.size())
+                        : leading_in_k(term.rational) * leading_in_k(term.n_base);
+    if (interval.low && interval.high) size.multiply(*interval.high - *interval.low, 1);
+    return Divergence{side < 0 ? "its integrand is too large at the lower end"
+                               : "its integrand is too large at the upper end",
+                      part.constant, term, size * behaviour.rate.value_or(1)};
   }
-  return nullptr;
+  return std::nullopt;
 }
 
 }  // namespace
@@ -239,11 +257,11 @@ std::vector<IntegralPart> parts_of(const Expression& integral, const Formula& fo
     for (Integrand& integrand : reader.read(product_of_all(std::move(summand.factors)))) {
       IntegralPart& part = out.emplace_back(
           IntegralPart{summand.constant, std::move(integrand), interval, reader.ray.start()});
-      if (const char* reason = divergence(part, names, domain, least))
-        failures.push_back({reason, part.constant});
+      if (std::optional<Divergence> failure = divergence(part, names, domain, least))
+        failures.push_back(std::move(*failure));
     }
   }
-  require_convergence(failures, integral, formula);
+  require_convergence(failures, integral, formula, domain);
   return out;
 }
 

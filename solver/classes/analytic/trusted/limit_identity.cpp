@@ -4,10 +4,15 @@
 
 #include <algorithm>
 
+#include <exception>
+#include "solver/base/limits.h"
+#include "solver/classes/analytic/trusted/divergence.h"
+#include "solver/classes/analytic/trusted/enclosure.h"
 #include "solver/classes/analytic/trusted/functions.h"
 #include "solver/classes/analytic/trusted/limit_system.h"
 #include "solver/language/grammar/cursor.h"
 #include "solver/language/rewrites/constants.h"
+#include "solver/language/rewrites/series.h"
 #include "solver/proof/relation.h"
 
 namespace prescope::analytic {
@@ -16,36 +21,48 @@ namespace {
 // Sides that differ only beyond it are not told apart by enclosures.
 constexpr long comparing_precision = 1024;
 
-bool counts_in(const Expression& expression, const std::string& name) {
-  const Kind kind = expression.kind;
-  const bool counts =
-      kind == Kind::binomial || kind == Kind::pochhammer  ? holds_name(expression[1], name)
-      : kind == Kind::factorial || kind == Kind::sequence ? holds_name(expression[0], name)
-                                                          : false;
-  return counts || std::ranges::any_of(expression.arguments, [&](const Expression& part) {
-           return counts_in(part, name);
-         });
-}
-
 // The sides were seen to differ at fractions. That refutes nothing about integers or about i.
 void require_one_reading(const Formula& formula) {
+  const Names counting = formula.counting_parameters();
   for (const std::string& name : std::span(formula.names).subspan(first_parameter)) {
-    const bool may_count = is_among(name, {"j", "k", "l", "m", "n", "N"}) ||
-                           counts_in(formula.statement.left, name) ||
-                           counts_in(*formula.statement.right, name);
+    const bool may_count = std::ranges::count(counting, name) > 0;
     if (!may_count && !constant_named(name) && !is_among(name, {"gamma", "Euler", "G", "K", "C"}))
       continue;
-    throw Verdict(Status::unsupported,
-                  fmt::format("the sides differ if '{}' is a generic parameter, but the claim may "
-                              "hold if it is {}; give the parameter another name, or a value",
-                              name, may_count ? "an integer" : "the constant of that name"));
+    throw GenericVerdict(
+        {Status::unsupported,
+         fmt::format("the sides differ if '{}' is a generic parameter, but the claim may "
+                     "hold if it is {}; give the parameter another name, or a value",
+                     name, may_count ? "an integer" : "the constant of that name")},
+        {}, may_count ? name : "");
   }
+}
+
+// The claim `= 1.6449...` is false if the value is further from that than one unit of the last
+// digit.
+Identity::Counterexample refute_digits(const Formula& formula, Valuation& valuation) {
+  const Expression& claim = formula.statement.right.value();
+  if (formula.has_variable || formula.names.size() > first_parameter)
+    throw Verdict(Status::invalid, "only a number has digits, and this formula has a free name",
+                  claim.place);
+  const long digits = limits::digits.bounded(claim[1].value),
+             precision = 4 * digits + 2 * rough_precision;
+  const Ball gap = (valuation.enclosure_of(formula.statement.left, precision) -
+                    enclosure(claim[0], formula, precision)) *
+                   Rational(10).power(digits);
+  if (is_positive(gap * gap - Ball(1, precision))) return {};
+  if (!gap.is_within_one())
+    throw Verdict(Status::unsupported, "it is not known whether the value has these digits",
+                  claim.place);
+  throw Undecided(
+      fmt::format("the value agrees with the {} digits after the point, which proves no equation",
+                  digits),
+      digits);
 }
 
 struct Outcome {
   enum Sort : std::uint8_t { equal, different, missing, open } sort = open;
   std::string left{}, right{};  // exact texts, where there are any
-  std::optional<Verdict> gap{};
+  std::exception_ptr gap{};
   long digits = 0;
 };
 
@@ -60,7 +77,7 @@ class Comparer {
       if (is_new) compare(formula_->left_at(n), formula_->right_at(n), place->second);
     } catch (const Verdict& verdict) {
       if (verdict.status != Status::undefined) throw;
-      place->second = {Outcome::missing, {}, {}, verdict};
+      place->second = {Outcome::missing, {}, {}, std::current_exception()};
     }
     return place->second;
   }
@@ -123,6 +140,10 @@ LimitIdentity decide_limits(const Formula& formula, Witness& witness, const Chec
   LimitIdentity out;
   Identity& identity = out.identity;
   identity.names = formula.names;
+  if (formula.statement.right->name == leading_digits_name) {
+    identity.counterexample = refute_digits(formula, valuation);
+    return out;
+  }
   if (formula.has_variable)
     identity.annihilator = limit_annihilator(formula, valuation, witness, checking);
   // The values from `start` up to `end` determine all later ones, and are 0 if those are.
@@ -131,7 +152,7 @@ LimitIdentity decide_limits(const Formula& formula, Witness& witness, const Chec
   const auto differs = [&](long n) {
     checking.report();
     const Outcome& outcome = comparer.decided_at(n);
-    if (outcome.gap && n >= start) throw Verdict(*outcome.gap);
+    if (outcome.gap && n >= start) std::rethrow_exception(outcome.gap);
     return outcome.sort == Outcome::different;
   };
   bool is_claimed_from_first = formula.claims_first;

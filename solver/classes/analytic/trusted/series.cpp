@@ -83,7 +83,7 @@ const char* divergence(const Term& term, HalfSeries& half, const Formula& formul
   const Growth growth(term.quotient(0, 1), term.rational);
   if (growth.excess != 0) return growth.excess > 0 ? grows : nullptr;
   if (half.base) {
-    if (formula.names.size() > first_parameter) return nullptr;
+    if (!growth.base.is_constant() || formula.holds_parameter(*half.base)) return nullptr;
     const Ball ratio = enclosure(*half.base, formula, rough_precision) * growth.base.constant();
     const Ball gap = Ball(1, rough_precision) - ratio * ratio;
     if (!gap.may_be_zero()) return is_positive(gap) ? nullptr : grows;
@@ -103,10 +103,10 @@ void check_convergence(std::span<HalfSeries> halves, const Expression& sum, cons
   for (HalfSeries& half : halves) {
     for (const Term& term : half.tail) {
       if (const char* reason = divergence(term, half, formula, domain, least))
-        failures.push_back({reason, half.constant});
+        failures.push_back({reason, half.constant, term, leading_in_k(term.rational)});
     }
   }
-  require_convergence(failures, sum, formula);
+  require_convergence(failures, sum, formula, domain);
 }
 
 }  // namespace

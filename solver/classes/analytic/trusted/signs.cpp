@@ -85,8 +85,8 @@ class ParametricSign {
       return domain_->demand_positive(
           Factored::sum(std::array{b, Factored(Rational(root))}, names_->size()));
     }
-    domain_->demand(square.text(*names_),
-                    fmt::format("({})*abs({})", (b * -1).text(*names_), b.text(*names_)));
+    domain_->demand({square.text(*names_),
+                     fmt::format("({})*abs({})", (b * -1).text(*names_), b.text(*names_))});
     return true;
   }
 

@@ -91,14 +91,13 @@ std::vector<std::pair<Factored, long>> positive_factors(const Factored& value) {
   if (rest.linear().size() + rest.others().size() == 1) {
     const bool is_linear = rest.others().empty();
     const long exponent = is_linear ? rest.linear().begin()->second : rest.others().begin()->second;
-    if (exponent % 2 != 0) {
-      const Factored base =
-          is_linear
-              ? Factored(rest.linear().begin()->first * rest.linear().begin()->first.denominator())
-              : Factored(rest.others().begin()->first);
-      out.emplace_back(base * sign, exponent);
-      return out;
-    }
+    const Factored base =
+        is_linear
+            ? Factored(rest.linear().begin()->first * rest.linear().begin()->first.denominator())
+            : Factored(rest.others().begin()->first);
+    const bool is_odd = exponent % 2 != 0;
+    out.emplace_back(base.power(is_odd ? 1 : 2) * sign, is_odd ? exponent : exponent / 2);
+    return out;
   }
   out.emplace_back(std::move(rest), 1);
   return out;

@@ -38,6 +38,10 @@ Grounds Valuation::grounds() const {
   return out;
 }
 
+Ball Valuation::enclosure_of(const Expression& expression, long precision) const {
+  return enclosure(expression, *formula_, precision);
+}
+
 std::optional<long> Valuation::agreement(const Expression& a, const Expression& b,
                                          long most_precision) const {
   constexpr std::uint64_t most_points = 6;

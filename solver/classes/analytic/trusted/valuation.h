@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solver/classes/analytic/trusted/values.h"
+#include "solver/proof/ball.h"
 
 namespace prescope::analytic {
 
@@ -25,6 +26,8 @@ class Valuation {
   // All expressions here are free of the variable.
   Symbolic exact(const Expression& expression) { return exact_.of(expression); }
 
+  // For a formula without parameters.
+  Ball enclosure_of(const Expression& expression, long precision) const;
   // Nothing if enclosures at some values of the parameters show that a and b differ. Else the
   // number of digits to which they agree there, at precisions up to this one.
   std::optional<long> agreement(const Expression& a, const Expression& b,

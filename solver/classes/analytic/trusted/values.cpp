@@ -7,6 +7,7 @@
 #include "solver/classes/analytic/trusted/hurwitz.h"
 #include "solver/classes/analytic/trusted/integral.h"
 #include "solver/classes/analytic/trusted/summands.h"
+#include "solver/language/grammar/ranges.h"
 #include "solver/language/parser.h"
 
 namespace prescope::analytic {
@@ -115,6 +116,10 @@ Symbolic ExactValues::function(const Expression& call) {
   }
   const Symbolic x = of(call[0]);
   if (call.name == "log") return logarithm(x);
+  if (call.name == "asin") {
+    if (const Symbolic rest = -(x * x) + 1; !rest.is_zero()) positive_parts(rest);
+    return asin_of(x);
+  }
   if (call.name == "zeta") {
     const std::optional<Rational> s = x.number();
     if (s == Rational(1)) throw Verdict(Status::undefined, "zeta has no value here");
@@ -170,9 +175,8 @@ Symbolic ExactValues::power_series(const HalfSeries& half, const Expression& bas
   const Symbolic found = inner.of(sum);
   for (const Condition& condition : domain.conditions()) {
     std::set<std::string> held;
-    parse_expression(condition.greater + "-(" + condition.lesser + ")").free_names(held);
-    if (std::ranges::find_first_of(names, held) != names.end())
-      domain_->demand(condition.greater, condition.lesser);
+    held = names_in(condition.inequality());
+    if (std::ranges::find_first_of(names, held) != names.end()) domain_->demand(condition);
   }
   theorems_.insert(inner.theorems().begin(), inner.theorems().end());
   if (!is_closed(found)) return {names, Atom{"(" + found.text() + ")"}};
