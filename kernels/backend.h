@@ -19,7 +19,8 @@ struct ProgramRun {
   std::size_t registers, carries, lookahead;
   Residue* inputs;  // padded to whole vectors, and overwritten
   std::size_t input_count;
-  Residue first;  // the points are first, first + 1, ...
+  Residue first;          // the points are first, first + 1, ...
+  const Residue* points;  // or else these: count + lookahead + block_points of them
   std::size_t count;
   Residue* rows;  // `count` values for each output
   // block_points words for each register, one for each carry, one for each coefficient of a stepped
@@ -60,6 +61,8 @@ struct BasisSteps {
   std::size_t* degrees;  // of the two rows, before and after
   // Row by row, the last 1 or 2 columns at the points 0, ..., span - 1, up to count.
   std::size_t columns, span;
+  // Null, or for geometric points q^d - 1 at index d, for |d| up to count + 2 * widest_vector.
+  const Residue* distances;
   Residue* out;
   void* scratch;  // 8 * (count + 2 * widest_vector) words
 };

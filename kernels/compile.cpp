@@ -52,6 +52,7 @@ Program Tape::compile(std::span<const Value> outputs) const {
   };
   program.parameters = parameters_;
   program.given = given_;
+  program.progression = progression;
   program.outputs = outputs.size();
   program.code.reserve(nodes_.size() + outputs.size());
   Registers registers(nodes_.size());

@@ -1,6 +1,6 @@
 // Two pairs (N, D) span all solutions of N = f D at the points seen so far, where f is a random sum
-// of the rows. They start as (1, 0) and (0, 1), and one ends with the degree of f. Many points are
-// taken by halves, at a cost of count * log(count)^2.
+// of the rows. They start as (1, 0) and (0, 1), and one ends with the degree of f. Many points in
+// arithmetic progression are taken by halves, at a cost of count * log(count)^2.
 #include "kernels/denominator.h"
 
 #include <algorithm>
@@ -32,12 +32,13 @@ class OrderBasis {
  public:
   using Residuals = std::array<std::span<const Residue>, 2>;
 
-  OrderBasis(const Modulus& field, const Backend& backend) : field_(field), backend_(&backend) {}
+  OrderBasis(const Modulus& field, Residue ratio, const Backend& backend)
+      : field_(field), ratio_(ratio), backend_(&backend) {}
 
   // The two D at the first half of the points, at least.
   Table denominators(const Residues& f) {
     const Residues ones(f.size(), 1);
-    if (f.size() > most_points_at_once) unity_ = roots_of_unity(field_);
+    if (f.size() > most_points_at_once && ratio_ == 0) unity_ = roots_of_unity(field_);
     if (!unity_) return steps({ones, f}, 1, f.size() / 2);
     prepare(f.size());
     const Table matrix = by_halves({ones, f});
@@ -65,11 +66,17 @@ class OrderBasis {
   Table steps(const Residuals& residuals, std::size_t columns, std::size_t span) {
     const std::size_t count = residuals[0].size();
     Table out{span, 0, Residues(2 * columns * span)};
+    const std::size_t reach = count + 2 * widest_vector;
+    Residues distances;
+    if (ratio_ != 0)
+      distances = points_from(field_, ratio_, field_.prime() - 1 - reach, 2 * reach + 1);
+    for (Residue& distance : distances) distance = field_.sub(distance, 1);
     backend_->order_basis(field_.prime(), {{residuals[0].data(), residuals[1].data()},
                                            count,
                                            degrees.data(),
                                            columns,
                                            span,
+                                           ratio_ == 0 ? nullptr : &distances[reach],
                                            out.values.data(),
                                            thread_scratch(8 * (count + 2 * widest_vector))});
     return out;
@@ -138,6 +145,7 @@ class OrderBasis {
   }
 
   Modulus field_;
+  Residue ratio_;
   const Backend* backend_;
   std::optional<Unity> unity_;
   Residues factorials_, inverse_factorials_, reciprocals_;
@@ -148,7 +156,7 @@ class OrderBasis {
 std::optional<Denominator> common_denominator(const Modulus& field, const Table& table,
                                               Random& random, const Backend& backend) {
   const StageTimer timer(Stage::denominators);
-  OrderBasis basis(field, backend);
+  OrderBasis basis(field, table.ratio, backend);
   const Table found = basis.denominators(random_sum(field, table, random));
   const std::size_t row = basis.degrees[1] <= basis.degrees[0] ? 1 : 0;
   if (2 * basis.degrees[row] + 2 > table.count) return std::nullopt;

@@ -18,10 +18,11 @@ Value GivenPolynomials::add(std::size_t length) {
 }
 
 Evaluator::Evaluator(const Modulus& field, std::span<const Residues> polynomials,
-                     std::size_t points)
+                     std::size_t points, Residue ratio)
     : field_(field) {
   Tape tape(0, field.prime(), 0);
-  GivenPolynomials given(tape, points);
+  tape.progression.above = static_cast<long>(ratio);
+  GivenPolynomials given(tape, ratio == 0 ? points : 0);
   Values outputs;
   for (const Residues& polynomial : polynomials) {
     outputs.push_back(given.add(polynomial.size()));

@@ -21,7 +21,8 @@ class GivenPolynomials {
 class Evaluator {
  public:
   // Each has its coefficients from the lowest power up. `points` is as for GivenPolynomials.
-  Evaluator(const Modulus& field, std::span<const Residues> polynomials, std::size_t points = 0);
+  Evaluator(const Modulus& field, std::span<const Residues> polynomials, std::size_t points = 0,
+            Residue ratio = 0);
   // One row for each polynomial. Several threads may call this at once.
   Table at(Residue first, std::size_t count) const;
 

@@ -6,7 +6,7 @@
 namespace prescope {
 
 // For each row, the `length` coefficients, lowest first, of the polynomial that has the values
-// row * scale at the first `length` points.
+// row * scale at the first `length` points. All are 0 if two of those points are the same.
 Residues interpolate(const Modulus& field, const Table& table, std::span<const Residue> scale,
                      std::size_t length, const Backend& backend = default_backend());
 

@@ -32,6 +32,7 @@ class ModularPolynomial {
   // The degree of 0 is -1.
   long degree() const { return nmod_poly_degree(&value_); }
   Residue operator[](long power) const { return nmod_poly_get_coeff_ui(&value_, power); }
+  Residue at(Residue point) const { return nmod_poly_evaluate_nmod(&value_, point); }
   ModularPolynomial shifted(Residue step) const {
     ModularPolynomial out(value_.mod);
     nmod_poly_taylor_shift(&out.value_, &value_, step);

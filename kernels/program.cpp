@@ -14,7 +14,11 @@ std::optional<Table> Program::run(const Modulus& field, std::span<const Residue>
   for (std::size_t i = 0; i < given.size(); ++i) inputs[given[i]] = values[parameters + i];
   const std::size_t input_count = inputs.size();
   inputs.resize(input_count + widest_vector);
-  Table table{count, first, Residues(outputs * count)};
+  Table table{count, first, Residues(outputs * count), progression.ratio(field, values)};
+  if (progression.is_geometric() && table.ratio == 0) return std::nullopt;
+  const Residues points =
+      table.ratio == 0 ? Residues()
+                       : points_from(field, table.ratio, first, count + lookahead + block_points);
   const std::size_t differences =
       stepped.empty() ? 0 : stepped_terms + widest_vector * stepped[0].length;
   const ProgramRun job{code.data(),
@@ -28,6 +32,7 @@ std::optional<Table> Program::run(const Modulus& field, std::span<const Residue>
                        inputs.data(),
                        input_count,
                        first,
+                       points.empty() ? nullptr : points.data(),
                        count,
                        table.values.data(),
                        thread_scratch(registers * block_points + carries + differences)};

@@ -6,7 +6,7 @@
 #include <span>
 
 #include "kernels/dispatch.h"
-#include "kernels/modulus.h"
+#include "kernels/progression.h"
 
 namespace prescope {
 
@@ -15,6 +15,7 @@ struct Table {
   std::size_t count = 0;
   Residue first = 0;
   Residues values;
+  Residue ratio = 0;  // of the progression of the points
 
   std::size_t rows() const { return values.size() / count; }
   Residue at(std::size_t row, std::size_t point) const { return values[row * count + point]; }
@@ -32,6 +33,7 @@ struct Program {
   std::size_t carries = 0;
   std::size_t outputs = 0;
   std::size_t lookahead = 0;  // the outputs at n depend on the points up to n + lookahead
+  Progression progression;
 
   // Roughly the products for each point.
   std::size_t cost() const { return code.size() + (operands.size() + stepped_terms) / 2; }

@@ -33,6 +33,9 @@ class Tape {
   // The prime and the seed choose the point at which `is_zero` looks.
   Tape(std::size_t parameters, Residue prime, std::uint64_t seed);
 
+  // Only `next` tells the progressions apart. `stepped` needs the arithmetic one.
+  Progression progression;
+
   static Value point() { return {2}; }
   static Value parameter(std::size_t index) { return {static_cast<std::uint32_t>(3 + index)}; }
   Value constant(const Integer& value);

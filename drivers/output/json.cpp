@@ -46,7 +46,7 @@ void write_json(const Record& record, std::ostream& out) {
     } else if (name == "ode") {
       print_operator(polynomials, names_in_series(record), out << R"(,"ode":)");
     } else if (name == "telescoper" || name == "annihilator" || name == "prescoper") {
-      print_operator(polynomials, record.names(), out << ",\"" << name << "\":");
+      print_operator(polynomials, record.coefficient_names(), out << ",\"" << name << "\":");
     }
   }
   out << "}\n";

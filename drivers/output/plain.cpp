@@ -79,6 +79,10 @@ std::string plain(const Expression& node) {
       return call_text("gamma", node);
     case Kind::pochhammer:
       return call_text("pochhammer", node);
+    case Kind::qpochhammer:
+      return call_text("qpochhammer", node);
+    case Kind::qbinomial:
+      return call_text("qbinomial", node);
     case Kind::floor:
       return call_text("floor", node);
     case Kind::ceil:

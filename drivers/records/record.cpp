@@ -5,6 +5,7 @@
 
 #include "solver/base/limits.h"
 #include "solver/language/parser.h"
+#include "solver/language/rewrites/q_terms.h"
 
 namespace prescope {
 namespace {
@@ -140,6 +141,8 @@ Record unpack_or_throw(const Packed& packed) {
   return out;
 }
 
+bool is_proper(const std::string& name) { return is_name(name) || is_name_of_power(name); }
+
 }  // namespace
 
 Status Record::status() const {
@@ -150,7 +153,20 @@ Status Record::status() const {
 
 Names Record::names() const {
   auto out = fields.at("variables").get<Names>();
-  if (!std::ranges::all_of(out, is_name)) throw std::runtime_error("a variable has no proper name");
+  if (!std::ranges::all_of(out, is_proper))
+    throw std::runtime_error("a variable has no proper name");
+  return out;
+}
+
+Names Record::coefficient_names() const {
+  Names out = names();
+  if (!fields.contains("base")) return out;
+  const Names integers = fields.value("integers", Names());
+  for (std::size_t v = 0; v < out.size(); ++v) {
+    if (v != n_variable && std::ranges::count(integers, out[v]) == 0) continue;
+    out[v] = "(" + text("base") + "^" + out[v] + ")";
+    if (!is_proper(out[v])) throw std::runtime_error("its base has no proper name");
+  }
   return out;
 }
 

@@ -20,8 +20,10 @@ struct Record {
 
   std::string text(const char* key) const { return fields.at(key).get<std::string>(); }
   Status status() const;
-  // They need no escaping in any format.
+  // They need no escaping in any format. A parameter of a q-sum may be a power, such as (q^a).
   Names names() const;
+  // Those in which its operators are written: in a q-sum, (q^n) takes the place of an integer n.
+  Names coefficient_names() const;
   // Throws if there is no such list.
   const Polynomials& list(const std::string& name) const;
   // The lists `name`/0, `name`/1, ...

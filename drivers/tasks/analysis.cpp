@@ -159,6 +159,7 @@ const Task limits_task{"", solve_with_limits, verify_with_limits};
 }  // namespace
 
 bool needs_analysis(std::string_view task, const Statement& statement) {
+  if (statement.base) return false;
   if (task == constants_task.name)
     return analytic::is_transcendental(statement.left)
                ? analytic::is_analytic(statement) || is_integral(statement) ||

@@ -13,6 +13,7 @@ namespace {
 // It starts past the last root of the leading coefficient.
 RationalSolution solution_in(const Record& record) {
   const Names names = record.names();
+  if (record.fields.contains("base")) throw Verdict(Status::unsupported, "the formula is a q-sum");
   if (names.size() > first_parameter)
     throw Verdict(Status::unsupported, "the formula has parameters or constants such as pi");
   if (!record.fields.contains("initial_values") || !record.fields.contains("valid_from"))

@@ -5,6 +5,7 @@
 #include "drivers/tasks/analysis.h"
 #include "drivers/tasks/task.h"
 #include "solver/language/parser.h"
+#include "solver/language/rewrites/q_terms.h"
 #include "solver/language/terms/summand.h"
 #include "solver/tasks/analysis.h"
 #include "solver/tasks/special_values.h"
@@ -57,6 +58,8 @@ Conditions parameter_conditions(const Record& answer, std::string_view task,
   std::optional<Expression> closed_form;
   if (answer.fields.contains("closed_form") && !has_limits)
     closed_form = parse_expression(answer.text("closed_form"));
+  if (closed_form && statement.base)
+    closed_form = in_q_base(std::move(*closed_form), *statement.base);
   long reach = answer.fields.value("order", 0L);
   if (answer.fields.contains("inhomogeneous"))
     reach = std::max(reach, std::ssize(answer.fields["inhomogeneous"].at("operator")) - 1);

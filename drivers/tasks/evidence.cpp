@@ -1,24 +1,16 @@
 #include "drivers/tasks/evidence.h"
 
 #include "drivers/tasks/task.h"
+#include "solver/algebra/shift.h"
 #include "solver/language/parser.h"
 #include "solver/language/terms/reader.h"
 #include "solver/proof/rings.h"
 
 namespace prescope {
-namespace {
-
-long degree_of(const Polynomials& coefficients) {
-  long out = 0;
-  for (const Polynomial& c : coefficients) out = std::max(out, c.degree(n_variable));
-  return out;
-}
-
-}  // namespace
 
 void put_operator(Record& record, const std::string& name, Polynomials coefficients) {
   record.fields["order"] = coefficients.size() - 1;
-  record.fields["degree"] = degree_of(coefficients);
+  record.fields["degree"] = degree_of(coefficients, n_variable);
   record.lists[name] = std::move(coefficients);
 }
 

@@ -15,6 +15,11 @@ void solve_recurrence(const Statement& statement, const Options& options, Contex
                       Record& out) {
   if (class_of(statement).generator == Generator::derivative)
     return ode_task.solve(statement, options, context, out);
+  if (statement.base && options.generating_function) {
+    throw Verdict(Status::unsupported,
+                  "the generating function of a q-sum obeys no differential equation; leave out "
+                  "--generating-function");
+  }
   const Names names = names_of_sums(statement, options.variables);
   if (has_several_integers(statement, names))
     return triangle_task.solve(statement, options, context, out);
@@ -40,7 +45,7 @@ Claims verify_recurrence(const Record& stored, const Statement& statement, const
     claimed = stored.fields["inhomogeneous"].at("from").get<long>();
   // Without parameters, every answer is exact unless its check is too dear. With them, only an
   // exact check bears that mark out.
-  const bool has_parameters = names.size() > first_parameter;
+  const bool has_parameters = has_parameters_beside_base(statement, names);
   Checking strict = checking;
   strict.exact |= has_parameters && claims_exact(stored);
   bool is_dear = false;

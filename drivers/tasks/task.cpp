@@ -9,6 +9,7 @@
 #include "drivers/tasks/conditions.h"
 #include "solver/classes/analytic/trusted/divergence.h"
 #include "solver/language/parser.h"
+#include "solver/language/rewrites/q_terms.h"
 #include "solver/tasks/remarks.h"
 
 namespace prescope {
@@ -75,6 +76,18 @@ const Task& task_named(std::string_view name) {
   throw UsageError(fmt::format("there is no task '{}'", name));
 }
 
+// `evaluate` first puts in its values, of which the base may be one.
+Statement read_for(const Task& task, Statement statement, const Variables& chosen) {
+  if (&task != &recurrence_task && &task != &prove_task) return statement;
+  return with_q_base(std::move(statement), chosen.variable);
+}
+
+void put_base(Record& record, const Statement& statement) {
+  if (statement.base)
+    record.fields["base"] =
+        statement.base->name.empty() ? statement.base->written : statement.base->name;
+}
+
 void put_remarks(Record& record, std::string_view task, const Statement& statement) {
   if (record.fields.contains("message")) return;
   const bool has_limits = needs_analysis(task, statement);
@@ -98,9 +111,11 @@ void answer(Record& entry, std::string_view task, const Options& options, Contex
   };
   const std::optional<Verdict> verdict = failure_of([&] {
     if (entry.fields.contains("status")) throw Verdict(entry.status(), entry.text("message"));
-    const Statement& statement = read.emplace(parse_statement(entry.text("input")));
-    const Task& found = task.empty() ? default_task(statement) : task_named(task);
+    Statement parsed = parse_statement(entry.text("input"));
+    const Task& found = task.empty() ? default_task(parsed) : task_named(task);
     task = found.name;
+    const Statement& statement =
+        read.emplace(read_for(found, std::move(parsed), options.variables));
     Record out = blank_record(entry, task);
     try {
       task_for(found, statement).solve(statement, options, context, out);
@@ -108,6 +123,7 @@ void answer(Record& entry, std::string_view task, const Options& options, Contex
       holds_where = generic.conditions;
       throw;
     }
+    put_base(out, statement);
     put_conditions(out, parameter_conditions(out, task, statement));
     if (out.fields.contains("message")) qualify(out);
     if (options.asymptotics && out.lists.contains("annihilator"))

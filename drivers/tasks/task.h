@@ -37,6 +37,10 @@ extern const Task telescope_task, recurrence_task, prove_task, explain_task, eva
 // Throws UsageError for an unknown name.
 const Task& task_named(std::string_view name);
 
+// The statement as the task takes it: with its base, if it has q-terms.
+Statement read_for(const Task& task, Statement statement, const Variables& chosen);
+void put_base(Record& record, const Statement& statement);
+
 // Adds the key `remarks` to an answer of the task, if there is something to say.
 void put_remarks(Record& record, std::string_view task, const Statement& statement);
 

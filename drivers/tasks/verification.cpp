@@ -54,16 +54,17 @@ Claims verify_entry(const Record& stored, const Checking& checking) {
   const Status status = stored.status();
   if (status != Status::solved && status != Status::proved && status != Status::disproved)
     skip_refusal(stored);
-  const Statement statement = parse_statement(stored.text("input"));
   const Names names = stored.names();
   require(names.size() >= first_parameter, "the answer lacks its variables");
   const Variables chosen{names[n_variable], names[k_variable]};
+  const Statement statement = read_for(task, parse_statement(stored.text("input")), chosen);
   // `evaluate` may give names values, and derives its variables from what is left.
   require(&task == &evaluate_task || needs_analysis(task.name, statement) ||
               names_of(statement, chosen) == names,
           "the input has other variables than the answer");
   Record proved;
   Claims unchecked = task_for(task, statement).verify(stored, statement, checking, proved);
+  put_base(proved, statement);
   // An answer that was stored without conditions is one for generic values.
   const Conditions needed = parameter_conditions(proved, task.name, statement);
   if (needed.empty() || stored.fields.contains("conditions") ||

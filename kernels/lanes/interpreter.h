@@ -70,7 +70,9 @@ class Interpreter {
       switch (step.op) {
         case Op::point:
           for (std::size_t i = 0; i < block; i += width) {
-            store<Lanes>(at(step.target) + i, ramp(field, (run_.first + base_ + i) % prime_));
+            store<Lanes>(at(step.target) + i, run_.points != nullptr
+                                                  ? field.from(run_.points + base_ + i)
+                                                  : ramp(field, (run_.first + base_ + i) % prime_));
           }
           break;
         case Op::input: {

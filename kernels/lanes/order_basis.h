@@ -7,7 +7,8 @@
 namespace prescope::lanes {
 
 // A row is its residuals followed by the values of its columns, so no step inverts. A step clears
-// one residual of one row with the other row, and multiplies that by x - point.
+// one residual of one row with the other row, and multiplies that by x - point, or on
+// geometric points by x / point - 1. So the factor depends only on the distance between the points.
 template <class Lanes>
 void order_basis(Residue prime, const BasisSteps& job) {
   using Element = typename Lanes::Element;
@@ -23,7 +24,9 @@ void order_basis(Residue prime, const BasisSteps& job) {
   Element* distances = memory + 2 * length + size;  // distances[d] = d, from -size on
 
   for (std::size_t i = 0; i < 2 * size + width; i += width)
-    store<Lanes>(distances - size + i, ramp(field, (prime - size + i) % prime));
+    store<Lanes>(distances - size + i, job.distances != nullptr
+                                           ? field.from(job.distances - size + i)
+                                           : ramp(field, (prime - size + i) % prime));
   for (std::size_t r = 0; r < 2; ++r) {
     for (std::size_t i = 0; i < size; i += width)
       store<Lanes>(rows[r] + i, from_some(field, job.residuals[r] + i, count - i));

@@ -19,11 +19,12 @@ std::optional<SplitRow> content_apart(const ExactModule& module, std::size_t row
   return out;
 }
 
-ExactModule companion(const Polynomials& known, const Polynomials& element) {
+ExactModule companion(const Polynomials& known, const Polynomials& element,
+                      const Progression& progression) {
   const std::size_t order = known.size() - 1;
   const Polynomial& leading = known.back();
-  ExactModule out{Polynomials((order + 1) * order, Polynomial(leading.variables())), leading,
-                  order};
+  ExactModule out{Polynomials((order + 1) * order, Polynomial(leading.variables())), leading, order,
+                  progression};
   for (std::size_t i = 0; i < order; ++i) {
     if (i < element.size()) out.entries[i] = element[i] * leading;
     if (i + 1 < order) out.entries[(i + 1) * order + i + 1] = leading;

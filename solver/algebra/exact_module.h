@@ -1,6 +1,7 @@
 // An element of a module over the shift in n, with explicit entries.
 #pragma once
 
+#include "kernels/progression.h"
 #include "solver/algebra/polynomial.h"
 
 namespace prescope {
@@ -10,6 +11,7 @@ struct ExactModule {
   Polynomials entries;
   Polynomial denominator;
   std::size_t dimension = 0;
+  Progression progression{};  // what the shift does to the entries
 
   const Polynomial& at(std::size_t row, std::size_t column) const {
     return entries[row * dimension + column];
@@ -31,7 +33,8 @@ struct Submodule {
 };
 
 // The module of operators modulo `known`, with the element `element`, which has a lower order.
-ExactModule companion(const Polynomials& known, const Polynomials& element);
+ExactModule companion(const Polynomials& known, const Polynomials& element,
+                      const Progression& progression = {});
 
 // sum(coefficients[i] S^i h) has the coordinates 0, ..., 0 and then `remainder`.
 struct ExactRelation {

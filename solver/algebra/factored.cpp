@@ -9,6 +9,10 @@ namespace prescope {
 namespace {
 
 void multiply_within_limits(Polynomial& product, const Polynomial& factor, long exponent) {
+  if (factor.terms() == 1 && exponent > 1) {
+    product = product * factor.power(exponent);
+    return;
+  }
   // The terms of a power of a linear form can be counted in advance.
   if (exponent > 2 && factor.total_degree() == 1) {
     auto last_product = static_cast<double>(factor.terms());

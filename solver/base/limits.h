@@ -32,6 +32,7 @@ inline constexpr Limit nesting{200, "the depth of nesting"};
 inline constexpr Limit parameters{30, "the number of parameters"};
 inline constexpr Limit bits{4'000'000, "the size of a number in bits"};
 inline constexpr Limit exponent{1000, "the exponent of a factor"};
+inline constexpr Limit base_exponent{1'000'000, "the exponent of the base of a q-term"};
 inline constexpr Limit slope{1000, "the multiple of a variable in an argument or exponent"};
 inline constexpr Limit distance{10'000, "the distance between two shifts of one factor"};
 inline constexpr Limit summands{1000, "the number of unlike terms"};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernels/evaluation.h"
 #include "solver/engine/modules/relation.h"
 #include "solver/engine/reconstruction/reconstruct.h"
 #include "solver/proof/quotient.h"
@@ -39,7 +40,8 @@ Polynomials quotient_map(const ExactModule& exact, const Polynomials& annihilato
   const std::size_t d = exact.dimension, variables = exact.denominator.variables();
   Tape tape = context.new_tape(variables);
   Module both = Module::recorded(tape, exact);
-  both.add(Module::recorded(tape, companion(annihilator, {Polynomial(variables, 1)})));
+  both.add(Module::recorded(tape,
+                            companion(annihilator, {Polynomial(variables, 1)}, exact.progression)));
   Matrix shifts{both.start};
   while (shifts.size() <= d) shifts.push_back(both.shifted(tape, shifts.back()));
   const NextRow next_shift = [&](const Matrix& earlier) { return shifts[earlier.size()]; };
@@ -65,19 +67,18 @@ Polynomials quotient_map(const ExactModule& exact, const Polynomials& annihilato
 
 // The guess at each prime and point of the parameters is a black box like any other.
 Polynomials guessed_operator(const Guesser& guesser, OperatorShape shape, std::size_t variables,
-                             Context& context) {
+                             const Progression& progression, Context& context) {
   const std::size_t shifts = shape.order + 1;
   BlackBox box =
       BlackBox::in_all_parameters(variables, shifts, shifts * shifts * shifts * (shape.degree + 1));
+  box.progression = progression;
   box.run = [&](const Modulus& field, std::span<const Residue> parameters, Residue first,
                 std::size_t count) -> std::optional<Table> {
     const Guess found = guesser(field, BlackBox::point_of(parameters));
     if (found.coefficients.empty()) return std::nullopt;
-    Table table{count, first, {}};
-    for (const Residues& c : found.coefficients)
-      std::ranges::copy(consecutive_values(field, c, first, count),
-                        std::back_inserter(table.values));
-    return BlackBox::over_last_row(field, std::move(table));
+    const Evaluator operator_at(field, found.coefficients, count,
+                                progression.ratio(field, parameters));
+    return BlackBox::over_last_row(field, operator_at.at(first, count));
   };
   return context.persist([&] { return reconstruct(box, context); });
 }
@@ -95,7 +96,8 @@ std::optional<Quotient> short_quotient(const ExactModule& module, const FirstVal
     const auto terms = [&](std::size_t count) {
       return system_terms(module, first, count, field, point);
     };
-    return guess(terms, first.start, module.dimension, shape, field, alone);
+    return guess(terms, first.start, module.dimension, shape, field, alone, Wanted::one,
+                 module.progression.ratio(field, std::span(point).subspan(1)));
   };
   const Modulus field = context.fresh_prime();
   const Residues point = context.random.residues(field.prime(), variables);
@@ -108,7 +110,8 @@ std::optional<Quotient> short_quotient(const ExactModule& module, const FirstVal
   }
   if (!least) return std::nullopt;
   shape = *least;
-  Polynomials annihilator = guessed_operator(guesser, shape, variables, context);
+  Polynomials annihilator =
+      guessed_operator(guesser, shape, variables, module.progression, context);
   Polynomials map = context.persist([&] { return quotient_map(module, annihilator, context); });
   if (map.empty()) return std::nullopt;
   return Quotient{std::move(annihilator), std::move(map)};

@@ -127,7 +127,7 @@ std::optional<Polynomials> with_common_factor(const Solution& solution,
   for (double cost = 0; (cost += cost_of_search(shape)) <= most_cost; ++shape.order) {
     context.report();
     if (!guesser(field, point).coefficients.empty())
-      return theta_form(guessed_operator(guesser, shape, variables, context));
+      return theta_form(guessed_operator(guesser, shape, variables, {}, context));
   }
   return std::nullopt;
 }

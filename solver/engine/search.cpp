@@ -53,11 +53,13 @@ ExactRelation Search::factor(const Solution& solution, OperatorShape shape) {
     ThreadExecutor alone(1);
     return guess(solution, shape, field, point, alone);
   };
-  ExactRelation out{guessed_operator(guesser, shape, names_.size(), *context_), {}};
+  ExactRelation out{
+      guessed_operator(guesser, shape, names_.size(), solution.progression, *context_), {}};
   try {
-    check_relation({solution.coefficients, {}},
-                   companion(out.coefficients, {Polynomial(names_.size(), 1)}),
-                   {false, &context_->random});
+    check_relation(
+        {solution.coefficients, {}},
+        companion(out.coefficients, {Polynomial(names_.size(), 1)}, solution.progression),
+        {false, &context_->random});
     out.remainder.emplace_back(names_.size());
   } catch (const Refuted&) {
     out.remainder.clear();  // an operator of still lower order lies beyond the searched degrees

@@ -27,8 +27,10 @@ enum class Kind {
   abs,
   min,
   max,
-  sequence,  // a member of the sequence `name`: the position, and then any further arguments
-  function,  // the transcendental function `name`, such as exp, and its arguments
+  qpochhammer,  // the start, the base and the length
+  qbinomial,    // the upper and the lower argument, and the base
+  sequence,     // a member of the sequence `name`: the position, and then any further arguments
+  function,     // the transcendental function `name`, such as exp, and its arguments
   // The coefficient that `name` extracts: coeff, constant_term or diagonal. The series, and then
   // each of its variables with its position, which is 0 in a constant term and n in a diagonal.
   coefficient,
@@ -64,6 +66,7 @@ struct Expression {
   }
   // Whether its kind is one of those up to `pochhammer`, of which hypergeometric terms are made.
   bool is_hypergeometric_node() const { return kind <= Kind::pochhammer; }
+  bool is_q_function() const { return kind == Kind::qpochhammer || kind == Kind::qbinomial; }
   bool has_bounds() const { return binds() && arguments.size() == 4; }
   // Whether it is a coefficient of a series in this variable.
   bool extracts(const std::string& variable) const;
@@ -123,6 +126,17 @@ struct SequenceDefinition {
   bool continues_downwards = false;  // else it has no value below `first`
 };
 
+// The one base q of all the q-terms of a statement, as rewrites/q_terms.h finds it.
+struct QBase {
+  std::string name;              // of a parameter; empty if the base is the fraction
+  Integer above = 0, below = 1;  // above > below > 0, and it is no power of another fraction
+  std::string written;           // the name or the number in the input
+  long root = 1;                 // `name` stands for this root of it
+  bool must_be_positive = false;
+  std::set<std::string> generic{};   // each name a whose power q^a has become a parameter
+  std::set<std::string> integers{};  // the other names in exponents of q
+};
+
 // A whole input: one expression or an equation, with what stood around it.
 struct Statement {
   Expression left;
@@ -139,6 +153,7 @@ struct Statement {
   std::set<std::string> integers{};             // the names in a range that starts `for integers`
   bool has_ended_series = false;    // then it is only right if the names in its bounds are natural
   std::vector<std::string> head{};  // the names in a head such as `T(n, k) =`
+  std::optional<QBase> base{};      // once it has been read as a q-sum
 
   // The side that holds at this value of the variable. The right one needs an equation.
   const Expression& left_side(long n) const;

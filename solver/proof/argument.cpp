@@ -1,10 +1,10 @@
 #include "solver/proof/argument.h"
 
+#include "solver/algebra/shift.h"
 #include "solver/base/limits.h"
 #include "solver/proof/operators/roots.h"
 #include "solver/proof/relation.h"
 #include "solver/proof/relation_values.h"
-#include "solver/proof/vanishing.h"
 
 namespace prescope {
 
@@ -39,37 +39,40 @@ const Sides& Argument::at(long n) {
 ExactRelation Argument::relation(const ExactModule& module, std::size_t counted) const {
   ExactRelation out = witness_->relation(module, counted);
   require(out.remainder.size() == module.dimension - counted, "a relation has the wrong shape");
-  if (!VanishingProof::serves(*checking_, names_->size())) {
+  if (!is_checked_by_values(module, *checking_)) {
     check_relation(out, module, *checking_);
     return out;
   }
   const std::optional<Submodule> part =
       out.remainder.empty() ? witness_->submodule(module, out) : std::nullopt;
-  require(!part || embeds_by_values(*part, module, *checking_),
+  require(!part || (part->module.progression == module.progression &&
+                    embeds_by_values(*part, module, *checking_)),
           "a submodule does not hold the element");
   const ExactModule& smallest = part ? part->module : module;
   check_relation(out, smallest, *checking_, witness_->shifts(smallest, out));
   return out;
 }
 
-Annihilator beyond_singularities(Polynomials coefficients, long holds_from) {
+Annihilator beyond_singularities(Polynomials coefficients, long holds_from,
+                                 const Progression& progression) {
   // A system whose shift is singular can give an operator that starts with a power of S.
   while (coefficients.size() > 1 && coefficients.front().is_zero()) {
     coefficients.erase(coefficients.begin());
-    for (Polynomial& c : coefficients) c = c.shifted(n_variable, -1);
+    shift_together(coefficients, n_variable, -1, progression);
+    if (progression.is_geometric()) take_content(coefficients);
     ++holds_from;
   }
   require(
       !coefficients.empty() && !coefficients.front().is_zero() && !coefficients.back().is_zero(),
       "an outer coefficient of an operator is 0");
-  const long start =
-      std::max({holds_from, beyond_roots(coefficients.front()), beyond_roots(coefficients.back())});
+  const long start = std::max({holds_from, beyond_roots(coefficients.front(), progression),
+                               beyond_roots(coefficients.back(), progression)});
   limits::start.check(start);
   return {std::move(coefficients), start, holds_from};
 }
 
 Annihilator Argument::annihilator(Polynomials coefficients) {
-  Annihilator out = beyond_singularities(std::move(coefficients), system_->start);
+  Annihilator out = beyond_singularities(std::move(coefficients), system_->start, progression());
   const std::optional<Terms> first = image(out.coefficients, out.start);
   if (!first || !is_zero(*first, *names_)) {
     throw std::logic_error("the recurrence does not agree with direct summation");
@@ -79,12 +82,11 @@ Annihilator Argument::annihilator(Polynomials coefficients) {
 
 std::optional<Terms> Argument::image(const Polynomials& coefficients, long n) {
   Terms parts;
-  const Polynomial point(names_->size(), n);
   for (std::size_t i = 0; i < coefficients.size(); ++i) {
     const Sides& sides = at(n + static_cast<long>(i));
     if (sides.gap) return std::nullopt;
     if (sides.difference.empty()) continue;
-    const Polynomial factor = coefficients[i].substituted(n_variable, point);
+    const Factored factor = at_integer(coefficients[i], n, progression());
     for (const Term& term : sides.difference) parts.emplace_back(term).rational.multiply(factor, 1);
   }
   return collect(std::move(parts), names_->size());

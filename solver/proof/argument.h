@@ -33,6 +33,7 @@ class Argument {
         system_(&system) {}
 
   const System& system() const { return *system_; }
+  const Progression& progression() const { return system_->module.progression; }
   const Names& names() const { return *names_; }
   Witness& witness() const { return *witness_; }
   const Checking& checking() const { return *checking_; }
@@ -60,6 +61,7 @@ class Argument {
 };
 
 // With its start past the roots of the outer coefficients.
-Annihilator beyond_singularities(Polynomials coefficients, long holds_from);
+Annihilator beyond_singularities(Polynomials coefficients, long holds_from,
+                                 const Progression& progression = {});
 
 }  // namespace prescope

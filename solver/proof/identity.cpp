@@ -38,6 +38,7 @@ std::optional<long> first_claimed(const Statement& statement, const Names& names
 }
 
 Statement specialised(Statement statement, const Names& names, std::span<const Rational> values) {
+  require(values.empty() || !statement.base, "the parameters of a q-sum cannot have values");
   require(values.empty() || values.size() + first_parameter == names.size(),
           "the parameters have the wrong number of values");
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -78,7 +79,8 @@ Identity decide(SequenceReader read, const Statement& statement, const Names& na
 
   // Zeros also spread downwards, as far as the recurrence holds and its first coefficient is not 0.
   const long zero_from =
-      std::max(out.annihilator.holds_from, beyond_roots(out.annihilator.coefficients[0]));
+      std::max(out.annihilator.holds_from,
+               beyond_roots(out.annihilator.coefficients[0], argument.progression()));
   const auto differs = [&](long n) {
     const Sides& sides = argument.at(n);
     return !sides.gap && !is_zero(sides.difference, out.names);
@@ -99,7 +101,7 @@ Identity decide(SequenceReader read, const Statement& statement, const Names& na
       return values.empty() ? argument.at(m) : read(statement, names)->at(m);
     };
     n = CustomaryReading(names).counterexample(n, claimed.has_value(), out.annihilator,
-                                               values.empty(), sides_at);
+                                               values.empty() && !statement.base, sides_at);
     const Sides sides = sides_at(n);
     require(!sides.gap && !is_zero(sides.difference, names),
             "the values of the parameters are special");

@@ -13,18 +13,19 @@ namespace {
 std::pair<long, long> image_order_and_start(Argument& argument, const Annihilator& known,
                                             const ExactRelation& factor) {
   const Polynomials& m = factor.coefficients;
+  const Progression& progression = argument.progression();
   if (factor.remainder.empty()) {
-    const ExactModule module = companion(known.coefficients, m);
-    const Annihilator of_image =
-        beyond_singularities(argument.relation(module, module.dimension).coefficients, known.start);
+    const ExactModule module = companion(known.coefficients, m, progression);
+    const Annihilator of_image = beyond_singularities(
+        argument.relation(module, module.dimension).coefficients, known.start, progression);
     return {of_image.order(), of_image.start};
   }
   const std::size_t variables = argument.names().size();
   require(factor.remainder == Polynomials{Polynomial(variables)}, "a factor has a remainder");
-  check_relation({known.coefficients, {}}, companion(m, {Polynomial(variables, 1)}),
+  check_relation({known.coefficients, {}}, companion(m, {Polynomial(variables, 1)}, progression),
                  argument.checking());
   return {static_cast<long>(known.coefficients.size() - m.size()),
-          std::max(known.start, beyond_roots(m.back()))};
+          std::max(known.start, beyond_roots(m.back(), progression))};
 }
 
 // The image of F under the factor obeys a recurrence of its own, and starts with zeros.
@@ -35,7 +36,7 @@ Annihilator proved_factor(Argument& argument, const Annihilator& known, ExactRel
   const auto [order, start] = image_order_and_start(argument, known, factor);
   require(argument.vanishes(factor.coefficients, start, order),
           "an operator of lower order does not annihilate the sum");
-  return beyond_singularities(std::move(factor.coefficients), start);
+  return beyond_singularities(std::move(factor.coefficients), start, argument.progression());
 }
 
 }  // namespace
@@ -47,7 +48,8 @@ LeastOrder least_order(Argument& argument, Annihilator known) {
   while (true) {
     std::optional<Term> constant;
     Solution solution{known.coefficients, known.start,
-                      argument.values(known.start, known.order(), constant)};
+                      argument.values(known.start, known.order(), constant),
+                      argument.progression()};
     const Checking& checking = argument.checking();
     ThreadExecutor alone(1);
     const LowerOrder lower = lower_order(solution, *checking.random,

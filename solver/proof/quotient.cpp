@@ -40,7 +40,8 @@ void check_map(const Ring& ring, const ExactModule& module, const Quotient& quot
   const std::size_t d = module.dimension, s = quotient.annihilator.size() - 1;
   const auto value = [&](const Polynomial& polynomial) { return ring.shifts(polynomial, 1)[0]; };
   std::vector<std::vector<typename Ring::Element>> map;
-  for (const Polynomial& entry : quotient.map) map.push_back(ring.shifts(entry, 2));
+  const ShiftsOf shifts(ring, module.progression, quotient.map, quotient.map.back());
+  for (const Polynomial& entry : quotient.map) map.push_back(shifts(entry, 2));
   const auto leading = value(quotient.annihilator.back());
   const auto left_scale = ring.mul(map.back()[1], leading);
   const auto right_scale = ring.mul(value(module.denominator), map.back()[0]);
@@ -80,7 +81,8 @@ std::optional<ModularSystem> ModularSystem::of(const ExactModule& module, const 
     }
   }
   polynomials.push_back(module.denominator.residues_in(n_variable, field, point));
-  Table table = Evaluator(field, polynomials).at(static_cast<Residue>(start), count);
+  Table table = Evaluator(field, polynomials, 0, module.progression.ratio(field, point.subspan(1)))
+                    .at(static_cast<Residue>(start), count);
   Residue* units = &table.values[(polynomials.size() - 1) * count];
   if (!invert_all(field.prime(), units, count, Residues(count).data())) return std::nullopt;
   return ModularSystem(std::move(pattern), field, std::move(table));
@@ -134,8 +136,8 @@ std::optional<Annihilator> annihilator_by_quotient(Argument& argument) {
   check_normal_form(found->annihilator, random);
   in_ring(argument.checking(), argument.names().size(),
           [&](const auto& ring) { check_map(ring, module, *found); });
-  const long regular = std::max(
-      {system.start, beyond_roots(found->map.back()), beyond_roots(found->annihilator.back())});
+  const long regular = std::max({system.start, beyond_roots(found->map.back(), module.progression),
+                                 beyond_roots(found->annihilator.back(), module.progression)});
   // The first values may hold a part that the shift takes to 0 where it is singular, and that the
   // operator does not annihilate. If that lasts longer than this, the long relation serves.
   constexpr long most_skipped = 12;
@@ -143,7 +145,7 @@ std::optional<Annihilator> annihilator_by_quotient(Argument& argument) {
        start && *start <= regular + most_skipped;
        start = spanning_point(module, *start + 1, random)) {
     if (argument.vanishes(found->annihilator, *start, dimension - order))
-      return beyond_singularities(std::move(found->annihilator), *start);
+      return beyond_singularities(std::move(found->annihilator), *start, module.progression);
   }
   return std::nullopt;
 }

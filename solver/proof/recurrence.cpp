@@ -26,7 +26,8 @@ void find_initial_values(Argument& argument, long start, Recurrence& out) {
     if (!sides.gap) out.initial_values[n] = text_of(sides.difference, names);
   };
   for (long n = 0; n < out.valid_from + order; ++n) include(n);
-  for (const long root : natural_roots(out.annihilator.back())) include(root + order);
+  for (const long root : natural_roots(out.annihilator.back(), argument.progression()))
+    include(root + order);
 }
 
 // It reads the right side back from its text, since that text is what a stored answer claims.
@@ -80,7 +81,7 @@ Recurrence recurrence(SequenceReader read, Statement statement, const Names& nam
     known = argument.annihilator(std::move(relation->coefficients));
   }
   LeastOrder least = least_order(argument, std::move(*known));
-  ClosedFormQuestion question(statement, least, argument);
+  ClosedFormQuestion question(statement, least, argument, read);
   witness.closed_forms(question);
   out.closed_form = question.closed_form();
   out.is_no_hypergeometric_sum = question.is_no_hypergeometric_sum();

@@ -18,11 +18,12 @@ void check_in(const Ring& ring, const ExactRelation& relation, const ExactModule
   const auto value = [&](const Polynomial& polynomial) { return ring.shifts(polynomial, 1)[0]; };
   const std::size_t d = module.dimension;
   const std::size_t count = relation.coefficients.size();
+  const ShiftsOf shifts(ring, module.progression, module.entries, module.denominator);
   std::vector<Elements> entries;
   for (const Polynomial& entry : module.entries) {
-    entries.push_back(entry.is_zero() ? Elements() : ring.shifts(entry, count));
+    entries.push_back(entry.is_zero() ? Elements() : shifts(entry, count));
   }
-  const Elements denominators = ring.shifts(module.denominator, count);
+  const Elements denominators = shifts(module.denominator, count);
   auto scale = value(Polynomial(module.denominator.variables(), 1));
   Elements v(d + 1, ring.zero());  // v[0] multiplies the row of h
   for (std::size_t step = count; step-- > 0;) {
@@ -64,6 +65,11 @@ void check_normal_form(const Polynomials& coefficients, Random& random) {
           "the coefficients of the operator have a common factor");
 }
 
+bool is_checked_by_values(const ExactModule& module, const Checking& checking) {
+  return !module.progression.is_geometric() &&
+         VanishingProof::serves(checking, module.denominator.variables());
+}
+
 void check_relation(const ExactRelation& relation, const ExactModule& module,
                     const Checking& checking, const Polynomials& shifts) {
   require(!relation.coefficients.empty() && !relation.coefficients.back().is_zero() &&
@@ -73,7 +79,7 @@ void check_relation(const ExactRelation& relation, const ExactModule& module,
     for (const Polynomial& c : *part)
       require(c.degree(k_variable) <= 0, "the operator depends on the index");
   }
-  if (VanishingProof::serves(checking, module.denominator.variables()))
+  if (is_checked_by_values(module, checking))
     return require(shifts.empty() ? holds_by_values(relation, module, checking)
                                   : holds_by_steps(relation, module, shifts, checking),
                    not_annihilated);

@@ -5,8 +5,9 @@
 #include <functional>
 #include <stdexcept>
 
+#include <algorithm>
 #include "kernels/random.h"
-#include "solver/algebra/factored.h"
+#include "solver/algebra/shift.h"
 #include "solver/base/executor.h"
 
 namespace prescope {
@@ -90,6 +91,35 @@ class AtPoint {
  private:
   Modulus field_;
   Residues point_;
+};
+
+// The values in a ring of some numerators and their denominator at n, n + 1, ... All of one step
+// may be scaled by one factor, which leaves the fractions as they are.
+template <class Ring>
+class ShiftsOf {
+ public:
+  ShiftsOf(const Ring& ring, Progression progression, std::span<const Polynomial> numerators,
+           const Polynomial& denominator)
+      : ring_(&ring),
+        progression_(std::move(progression)),
+        degree_(std::max(degree_of(numerators, n_variable), denominator.degree(n_variable))) {}
+
+  std::vector<typename Ring::Element> operator()(const Polynomial& polynomial,
+                                                 std::size_t count) const {
+    if (!progression_.is_geometric()) return ring_->shifts(polynomial, count);
+    std::vector<typename Ring::Element> out;
+    for (long step = 0; step < static_cast<long>(count); ++step) {
+      const Polynomial moved =
+          shifted_up_to_degree(polynomial, n_variable, step, progression_, degree_);
+      out.push_back(std::move(ring_->shifts(moved, 1)[0]));
+    }
+    return out;
+  }
+
+ private:
+  const Ring* ring_;
+  Progression progression_;
+  long degree_;
 };
 
 // Runs check(ring) exactly, or else at three points. A false identity of degree d, with integers of

@@ -13,6 +13,15 @@ ExactModule module_of(const Reduction& reduction);
 Polynomial solved_for(const Polynomial& polynomial, std::size_t variable, const Integer& slope,
                       const Polynomial& offset, long degree);
 
+// The same for a variable that stands for q^x. There only its powers x^slope may occur, and the
+// factor is another, which is again the same for all polynomials up to the degree.
+Polynomial solved_for(const Polynomial& polynomial, std::size_t variable, long slope,
+                      const Polynomial& offset, long degree, const Progression& progression);
+// A multiple that holds only powers of variable^power.
+Polynomial norm_of(const Polynomial& polynomial, std::size_t variable, long power);
+// A system for the same sequence whose entries are such. It may have `power` times the dimension.
+ExactModule in_powers_of(ExactModule module, std::size_t variable, long power);
+
 // A system in m as one in n = period * m + residue, whose sequence is 0 at all other n. The residue
 // may hold other integer variables, and is 0 if the period is 1.
 ExactModule spread_over_period(const ExactModule& module, long period, const Polynomial& residue);

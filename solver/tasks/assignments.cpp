@@ -5,6 +5,7 @@
 #include "solver/base/limits.h"
 #include "solver/language/grammar/ranges.h"
 #include "solver/language/parser.h"
+#include "solver/language/rewrites/q_terms.h"
 #include "solver/language/terms/reader.h"
 #include "solver/language/terms/summand.h"
 
@@ -135,6 +136,7 @@ Specialised specialise(Statement statement, const Assignments& assignments, Vari
       put_in(out.statement, name, out.parameters[name] = *values.begin());
     }
   }
+  out.statement = with_q_base(std::move(out.statement), variable);
   if (variable.empty()) return out;
   out.statement.range.reset();
   if (out.statement.general_from() == 0) out.statement.variable = variable;

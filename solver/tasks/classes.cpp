@@ -8,6 +8,7 @@
 namespace prescope {
 
 const FormulaClass& class_of(const Statement& statement) {
+  if (statement.base) return multiple_sum_class;
   for (const FormulaClass* special :
        {&integral_class, &period_class<multiple_sum_class>, &multiple_sum_class}) {
     if (special->claims(statement)) return *special;

@@ -65,6 +65,10 @@ class Scales {
       case Kind::binomial:
         return gammas(
             {slopes(term[0]), slopes(term[1]), slopes(term[0]).plus(-1, slopes(term[1]))});
+      case Kind::qbinomial:
+        return {6, 6};  // the further variable q makes it as dear as two binomials
+      case Kind::qpochhammer:
+        return {2, 2};
       case Kind::pochhammer:
         return gammas({slopes(term[0]), slopes(term[0]).plus(1, slopes(term[1]))});
       case Kind::factorial:

@@ -4,12 +4,17 @@
 
 namespace prescope {
 
+bool has_parameters_beside_base(const Statement& statement, const Names& names) {
+  return names.size() > first_parameter + (statement.base && !statement.base->name.empty() ? 1 : 0);
+}
+
 Proved<Recurrence> find_recurrence(const Statement& statement, const Names& names,
                                    const Options& options, Context& context) {
   const FormulaClass& kind = class_of(statement);
   Checking checking = checking_in(context, true);
   checking.relax = [&] { checking.exact = options.exact; };
-  Search search(kind.reduce, names, context, checking.relax);
+  Search search(kind.reduce, names, context,
+                has_parameters_beside_base(statement, names) ? checking.relax : nullptr);
   search.seeks_closed_forms = options.closed_form;
   Recurrence found = recurrence(kind.read, statement, names, search, checking);
   return {std::move(found), std::move(search.testimony), checking.exact};
@@ -21,7 +26,8 @@ Proved<Identity> decide_identity(const Statement& statement, const Names& names,
   struct TooCostly {};
   const auto attempt = [&](const std::vector<Rational>& values) {
     Search search(kind.reduce, argument_names(names, !values.empty()), context, [&] {
-      if (!options.exact) throw TooCostly{};
+      // A long fraction in place of q would make the numbers far longer than the polynomials.
+      if (!options.exact && !statement.base) throw TooCostly{};
     });
     Identity found =
         decide(kind.read, statement, names, values, search, checking_in(context, true));

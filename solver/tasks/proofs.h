@@ -15,6 +15,9 @@ struct Proved {
   bool is_exact = true;  // else some check was at random points
 };
 
+// Without any, all checks are exact.
+bool has_parameters_beside_base(const Statement& statement, const Names& names);
+
 // Both work exactly if the options ask for that, or if the parameters make it affordable.
 Proved<Recurrence> find_recurrence(const Statement& statement, const Names& names,
                                    const Options& options, Context& context);

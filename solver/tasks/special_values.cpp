@@ -150,7 +150,12 @@ Conditions conditions_of_values(const Statement& statement, const Names& names,
                 std::ranges::none_of(statement.assumptions, [&](const Inequality& link) {
                   return names_in(link).contains(n);
                 });
-  return continuity_conditions(all, names, parameters, {is_natural, reach});
+  Conditions out;
+  if (const std::optional<QBase>& base = statement.base; base && !base->name.empty())
+    out = {base->written + (base->must_be_positive ? " > 0" : " != 0"),
+           "abs(" + base->written + ") != 1"};
+  add_conditions(out, continuity_conditions(all, names, parameters, {is_natural, reach}));
+  return out;
 }
 
 Conditions conditions_of_undefined(const Statement& statement, const Names& names) {

@@ -109,7 +109,8 @@ std::optional<Proved<Recurrence>> recurrence_for_values(const Specialised& formu
   // So many terms take a few hundredths of a second. A recurrence has no such bound.
   constexpr double few_terms = 50'000;
   const double terms = direct_terms(formula);
-  if (terms <= few_terms || names.size() > first_parameter) return std::nullopt;
+  if (terms <= few_terms || names.size() > first_parameter || formula.statement.base)
+    return std::nullopt;
   try {
     Options options;
     options.closed_form = false;

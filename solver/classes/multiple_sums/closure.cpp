@@ -6,13 +6,14 @@
 #include <set>
 
 #include "solver/base/limits.h"
+#include "solver/classes/multiple_sums/numbering.h"
 #include "solver/classes/multiple_sums/steps.h"
 #include "solver/engine/elimination/elimination.h"
 
 namespace prescope {
 namespace {
 
-using Powers = std::vector<long>;
+using Powers = Numbering::Powers;
 using Row = SparseRow<Residue>;
 
 // The monomials in the symbols that the recurrences lead to from those of the weight, by degree.
@@ -46,60 +47,6 @@ std::vector<Powers> generators_of(const CellSum& sum, const Combination& weight)
   return out;
 }
 
-// Moments as unknowns. From the highest bits down: the shift, the degree in the coordinates, the
-// generator, and the exponent of each coordinate.
-class Numbering {
- public:
-  Numbering(std::size_t coordinates, std::vector<Powers> generators)
-      : coordinates_(coordinates), generators_(std::move(generators)) {}
-
-  const std::vector<Powers>& generators() const { return generators_; }
-  std::size_t coordinates() const { return coordinates_; }
-  static Unknown shift(long count) { return static_cast<Unknown>(count) << shift_place; }
-  static Unknown times_coordinate(std::size_t i) {
-    return (Unknown{1} << degree_place) + (Unknown{1} << (width * i));
-  }
-  static long shift_of(Unknown unknown) { return static_cast<long>(unknown >> shift_place); }
-  static long degree_of(Unknown unknown) {
-    return static_cast<long>(unknown >> degree_place & mask);
-  }
-
-  template <class Exponent>
-  Unknown of(std::span<const Exponent> exponents) const {
-    const auto generator = std::ranges::find_if(generators_, [&](const Powers& powers) {
-      return std::ranges::equal(powers, exponents.subspan(coordinates_),
-                                [](long a, Exponent b) { return a == static_cast<long>(b); });
-    });
-    Unknown out = static_cast<Unknown>(generator - generators_.begin()) << generator_place;
-    limits::moment_degree.check(
-        std::reduce(exponents.begin(), exponents.begin() + static_cast<long>(coordinates_)));
-    for (std::size_t i = 0; i < coordinates_; ++i)
-      out += static_cast<Unknown>(exponents[i]) * times_coordinate(i);
-    return out;
-  }
-  Unknown of(const Moment& moment) const {
-    return of<long>(moment.exponents) + shift(moment.shift);
-  }
-
-  Moment moment(Unknown unknown) const {
-    Moment out{shift_of(unknown), {}};
-    for (std::size_t i = 0; i < coordinates_; ++i)
-      out.exponents.push_back(static_cast<long>(unknown >> (width * i) & mask));
-    const Powers& powers = generators_[unknown >> generator_place & 0xFF];
-    out.exponents.insert(out.exponents.end(), powers.begin(), powers.end());
-    return out;
-  }
-
- private:
-  static constexpr std::size_t width = 6, generator_place = 36, degree_place = 44, shift_place = 50;
-  static constexpr Unknown mask = (1 << width) - 1;
-  static_assert(limits::indices.most * width <= generator_place &&
-                limits::moment_degree.most <= mask && limits::generators.most <= 0xFF);
-
-  std::size_t coordinates_;
-  std::vector<Powers> generators_;
-};
-
 Row merged(Row row, const Modulus& field) {
   std::ranges::sort(row);
   Row out;
@@ -119,24 +66,44 @@ struct Problem {
   Modulus field;
   Residues point;  // of m and the parameters
 
+  Residue ratio() const {
+    return sum->variables.progression.ratio(field, std::span(point).subspan(1));
+  }
+
   // The polynomial at m + shift, as a combination of the moments without a shift.
   Row at(const Polynomial& polynomial, long shift) const {
     const CellVariables& variables = sum->variables;
+    const auto steps = static_cast<Residue>(shift);
+    const Residue m = ratio() == 0 ? field.add(point[n_variable], steps)
+                                   : field.mul(point[n_variable], field.power(ratio(), steps));
     Row out;
     polynomial.for_each_term([&](const fmpz* coefficient, const Exponents& exponents) {
       Residue value = field.reduce(coefficient);
       for (std::size_t v = 0; v < variables.base; ++v) {
         if (exponents[v] > 0)
-          value = field.mul(
-              value,
-              field.power(field.add(point[v], v == n_variable ? static_cast<Residue>(shift) : 0),
-                          exponents[v]));
+          value = field.mul(value, field.power(v == n_variable ? m : point[v], exponents[v]));
       }
       out.emplace_back(numbering.of(std::span(exponents).subspan(variables.base,
                                                                  variables.all - variables.base)),
                        value);
     });
     return merged(std::move(out), field);
+  }
+
+  // The relations of a q-sum must fit between the exponents -radius and radius.
+  long least_radius(const Factored& up, const Factored& down) const {
+    long out = 0;
+    for (std::size_t v = sum->variables.base; v < sum->variables.first_symbol(); ++v) {
+      for (const Factored* product : {&up, &down}) {
+        long degree = 0;
+        for (const auto& [form, exponent] : product->linear())
+          degree += form.coefficient(v).is_zero() ? 0 : exponent;
+        for (const auto& [factor, exponent] : product->others())
+          degree += factor.degree(v) * exponent;
+        out = std::max(out, (degree + 1) / 2);
+      }
+    }
+    return out;
   }
 
   // A lower bound on the degree of a step's relations in the coordinates.
@@ -148,6 +115,7 @@ struct Problem {
       return out;
     };
     const auto [up, down] = moments.multipliers(step);
+    if (sum->variables.progression.is_geometric()) return least_radius(up, down);
     return std::max(degree(up), degree(down));
   }
 };
@@ -163,7 +131,7 @@ class Attempt {
     auto out = static_cast<double>(static_cast<std::size_t>(last_shift_ + 1) *
                                    problem_->numbering.generators().size());
     for (std::size_t i = 1; i <= problem_->numbering.coordinates(); ++i)
-      out *= 1 + static_cast<double>(degree_ + 1) / static_cast<double>(i);
+      out *= 1 + static_cast<double>(degree_ + 1) * (is_laurent() ? 2 : 1 / static_cast<double>(i));
     return out;
   }
 
@@ -171,9 +139,12 @@ class Attempt {
     limits::moment_degree.check(++degree_);
     for (auto [step, end] = steps_->equal_range(degree_); step != end; ++step) open(step->second);
     for (Family& family : families_) {
-      if (family.degree > degree_) continue;
-      if (family.degree < degree_) multiply(family);
-      for (const Member& member : family.members) add(family, member);
+      if (is_laurent()) {
+        add_translates(family);
+      } else if (family.degree <= degree_) {
+        if (family.degree < degree_) multiply(family);
+        for (const Member& member : family.members) add(family, member);
+      }
       context.report();
     }
     return elimination.close(start, [&](Unknown unknown) {
@@ -184,7 +155,7 @@ class Attempt {
   }
 
   Elimination elimination;
-  std::vector<std::pair<const Step*, Unknown>> labels;  // the step and the moment of each relation
+  std::vector<std::pair<const Step*, Moment>> labels;  // the step and the moment of each relation
 
  private:
   // The relations of one step, generator and shift, for all monomials of one degree.
@@ -200,6 +171,8 @@ class Attempt {
     Row here;
     std::vector<Member> members;
   };
+
+  bool is_laurent() const { return problem_->sum->variables.progression.is_geometric(); }
 
   void open(const Step& step) {
     for (long shift = 0; shift + step[0] <= last_shift_; ++shift) {
@@ -249,8 +222,64 @@ class Attempt {
       row.emplace_back(unknown + Numbering::shift(shift + (*family.step)[0]),
                        problem_->field.negate(value));
     if (elimination.add(row, labels.size()))
-      labels.emplace_back(family.step, family.origin + member.monomial);
+      labels.emplace_back(family.step, problem_->numbering.moment(family.origin + member.monomial));
     limits::elimination.check(elimination.work());
+  }
+
+  // A monomial in q^x only moves a relation. This adds the copies that lie within the degree, and
+  // did not within the last.
+  void add_translates(const Family& family) {
+    const Numbering& numbering = problem_->numbering;
+    const Modulus& field = problem_->field;
+    const std::size_t count = numbering.coordinates();
+    const Moment origin = numbering.moment(family.origin);
+    struct Entry {
+      Powers exponents;
+      Unknown rest;
+      Residue value;
+    };
+    std::vector<Entry> entries;
+    Powers low(count, -limits::slope.most), high(count, limits::slope.most);
+    for (const Row* side : {&family.here, &family.members[0].there}) {
+      const long shift = origin.shift + (side == &family.here ? 0 : (*family.step)[0]);
+      for (const auto& [unknown, value] : *side) {
+        const Powers exponents = numbering.moment(unknown).exponents;
+        entries.push_back(
+            {exponents, numbering.generator_of<long>(exponents) + Numbering::shift(shift), value});
+        for (std::size_t i = 0; i < count; ++i) {
+          low[i] = std::max(low[i], -degree_ - exponents[i]);
+          high[i] = std::min(high[i], degree_ - exponents[i]);
+        }
+      }
+    }
+    if (entries.empty() || !std::ranges::equal(low, high, std::less_equal())) return;
+    const Residue ratio = problem_->ratio(), inverse = field.inverse(ratio);
+    Moment label = origin;
+    Powers &offsets = label.exponents, moved(count);
+    std::ranges::copy(low, offsets.begin());
+    for (std::size_t carried = 0; carried < std::max<std::size_t>(count, 1);) {
+      bool is_new = count == 0 && degree_ == 0;
+      for (std::size_t i = 0; i < count; ++i)
+        is_new = is_new || offsets[i] == low[i] || offsets[i] == high[i];
+      if (is_new) {
+        const long loss =
+            std::inner_product(family.step->begin() + 1, family.step->end(), offsets.begin(), 0L);
+        const Residue scale = field.negate(
+            field.power(loss > 0 ? inverse : ratio, static_cast<Residue>(std::labs(loss))));
+        Row row;
+        for (const Entry& entry : entries) {
+          for (std::size_t i = 0; i < count; ++i) moved[i] = entry.exponents[i] + offsets[i];
+          row.emplace_back(
+              entry.rest + numbering.monomial_of<long>(moved),
+              row.size() < family.here.size() ? entry.value : field.mul(entry.value, scale));
+        }
+        if (elimination.add(row, labels.size())) labels.emplace_back(family.step, label);
+        limits::elimination.check(elimination.work());
+      }
+      for (carried = 0; carried < count && ++offsets[carried] > high[carried]; ++carried)
+        offsets[carried] = low[carried];
+      if (count == 0) break;
+    }
   }
 
   Problem* problem_;
@@ -274,8 +303,7 @@ Reduction reduction_of(Problem& problem, const Attempt& attempt, const std::vect
   Reduction out{"1", {}, {}, {}};
   std::vector<SparseRow<Value>> relations, targets{recorded(problem.moments.weight())};
   for (const std::size_t label : attempt.elimination.needed()) {
-    const MomentRelation relation{*attempt.labels[label].first,
-                                  problem.numbering.moment(attempt.labels[label].second)};
+    const MomentRelation relation{*attempt.labels[label].first, attempt.labels[label].second};
     out.helpers.push_back(text_of(relation));
     relations.push_back(recorded(problem.moments.relation(relation)));
   }
@@ -298,7 +326,7 @@ Reduction close_moments(const Question& question, const Names& /*names*/, Contex
   const Modulus field = context.fresh_prime();
   Problem problem{&sum,
                   Moments(sum),
-                  {sum.variables.coordinates, generators_of(sum, Moments(sum).weight())},
+                  {sum.variables, generators_of(sum, Moments(sum).weight())},
                   field,
                   context.random.residues(field.prime(), sum.variables.base)};
   std::multimap<long, Step> steps;

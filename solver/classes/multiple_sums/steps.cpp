@@ -32,7 +32,21 @@ std::set<Step> slopes_of(const CellSum& sum) {
   };
   for (const Form& facet : sum.facets) include(sum.variables.linear(facet));
   for (const auto& entry : sum.term.gammas) include(entry.first);
-  for (const auto& entry : sum.term.rational.linear()) include(entry.first);
+  for (const auto& entry : sum.term.q_gammas) include(entry.first.exponent);
+  const bool is_geometric = sum.variables.progression.is_geometric();
+  const auto include_divisor = [&](const Polynomial& factor) {
+    const Exponents first = factor.exponents(0), last = factor.exponents(factor.terms() - 1);
+    Linear direction;
+    for (std::size_t v = 0; v < factor.variables(); ++v)
+      direction = direction +
+                  Linear::variable(v) * (static_cast<long>(first[v]) - static_cast<long>(last[v]));
+    include(direction);
+  };
+  for (const auto& entry : sum.term.rational.linear())
+    is_geometric ? include_divisor(entry.first.numerator(sum.variables.all)) : include(entry.first);
+  for (const auto& entry : sum.term.rational.others()) {
+    if (is_geometric) include_divisor(entry.first);
+  }
   for (const SequenceSymbols& symbols : sum.sequences) include(symbols.position);
   Step m(sum.variables.coordinates + 1);
   m[0] = 1;

@@ -89,7 +89,7 @@ Polynomials exact_weights(const Solution& solution, const std::vector<SequenceFa
     if (progress.points > context.progress.points + most_points) throw TooCostly{};
   });
   try {
-    return guessed_operator(guesser, shape, solution.coefficients[0].variables(), limited);
+    return guessed_operator(guesser, shape, solution.coefficients[0].variables(), {}, limited);
   } catch (const TooCostly&) {
     return {};
   }

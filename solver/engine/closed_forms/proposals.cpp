@@ -6,6 +6,7 @@
 #include "solver/engine/closed_forms/basis.h"
 #include "solver/engine/closed_forms/first_order.h"
 #include "solver/engine/closed_forms/fit.h"
+#include "solver/engine/closed_forms/q_product.h"
 #include "solver/engine/closed_forms/writer.h"
 
 namespace prescope {
@@ -59,6 +60,10 @@ void propose_closed_forms(ClosedFormQuestion& question, const Names& names, Cont
     return;
   }
   try {
+    if (const std::optional<QBase>& base = question.statement().base) {
+      if (question.least().annihilator.order() == 1) propose_q_product(question, *base, names);
+      return;
+    }
     question.deny_hypergeometric_sum();
     const std::vector<FormPart> parts = parts_of_solution(question, context);
     if (!parts.empty()) propose_texts(parts, question, names);

@@ -18,7 +18,9 @@ Value stepped(Tape& tape, const Polynomial& polynomial) {
 }  // namespace
 
 Module Module::recorded(Tape& tape, const ExactModule& exact, bool for_many_points) {
-  const bool by_steps = for_many_points && exact.denominator.variables() == first_parameter;
+  const bool by_steps = for_many_points && exact.denominator.variables() == first_parameter &&
+                        !exact.progression.is_geometric();
+  tape.progression = exact.progression;
   Recorder plain(tape);
   const Value unit = tape.inverse(plain.value(exact.denominator));
   Recorder scaled(tape, unit);
@@ -39,7 +41,7 @@ ExactModule Module::exact(const Tape& tape, Context& context) const {
   Matrix rows = shift;
   rows.insert(rows.begin(), start);
   ExactMatrix found = exact_matrix(tape, {flattened(rows)}, context);
-  return {std::move(found.rows[0]), std::move(found.denominator), dimension()};
+  return {std::move(found.rows[0]), std::move(found.denominator), dimension(), tape.progression};
 }
 
 void Module::add(const Module& other) {

@@ -38,10 +38,14 @@ class ReducedProgram {
 }  // namespace
 
 BlackBox BlackBox::of(Program program) {
-  BlackBox out{{}, program.parameters, program.outputs, program.cost(), program.lookahead, {}};
+  BlackBox out{{}, program.parameters, program.outputs, program.cost(), program.lookahead,
+               {}, program.progression};
   for (const Instruction& step : program.code) {
     if (step.op == Op::input && step.right < program.parameters) out.varying.push_back(step.right);
   }
+  // The shift brings in q, even if no instruction does.
+  if (const auto q = program.progression.parameter; q && std::ranges::count(out.varying, *q) == 0)
+    out.varying.insert(std::ranges::lower_bound(out.varying, *q), *q);
   constexpr long many = 100;  // fewer long constants cost less to reduce than the program to copy
   const auto is_long = [](const Integer& constant) { return !constant.is_small(); };
   if (!out.varying.empty() && std::ranges::count_if(program.constants, is_long) >= many) {

@@ -16,6 +16,8 @@ struct BlackBox {
   std::size_t cost = 0, lookahead = 0;  // as those of a Program
   std::vector<std::size_t> varying{};   // the parameters that may matter, in increasing order
 
+  Progression progression{};  // of its points
+
   double centre = 0;  // if positive, the roots of the answer are likely to lie around its negative
 
   static BlackBox of(Program program);

@@ -94,10 +94,9 @@ class Reconstruction {
       if (image->values.size() != shape_.size() || lifter_.has(image->prime)) continue;
       const Modulus field(image->prime);
       const Probe probe{field, random.residues(field.prime(), box_->parameters)};
-      const Residues point = point_for(probe, random);
-      const Residues values = shape_.values_of(image->values, field, point);
-      if (agrees(probe, field.sub(point[0], sampler_.offset()), values) == true)
-        return std::move(*image);
+      const Residue n = random.below(field.prime());
+      const Residues values = shape_.values_of(image->values, field, point_for(probe, n));
+      if (agrees(probe, field.sub(n, sampler_.offset()), values) == true) return std::move(*image);
     }
     return {};
   }
@@ -207,8 +206,9 @@ class Reconstruction {
     return out;
   }
 
-  static Residues point_for(const Probe& probe, Random& random) {
-    Residues out{random.below(probe.field.prime())};
+  Residues point_for(const Probe& probe, Residue n) const {
+    Residues out{
+        point_number(probe.field, box_->progression.ratio(probe.field, probe.parameters), n)};
     out.insert(out.end(), probe.parameters.begin(), probe.parameters.end());
     return out;
   }
@@ -235,9 +235,9 @@ class Reconstruction {
     Executor& executor = answer.is_whole() && cost < 2 * Context::smallest_unit ? one : *lifting_;
     for (int trials = static_cast<int>(std::ceil(68 / evidence)); trials > 0;) {
       const Probe probe = fresh_probe(PrimeKind::any);
-      const Residues point = point_for(probe, context_->random);
+      const Residue n = context_->random.below(probe.field.prime());
       const std::optional<bool> verdict =
-          agrees(probe, point[0], values_at(answer, probe.field, point, executor));
+          agrees(probe, n, values_at(answer, probe.field, point_for(probe, n), executor));
       if (verdict == false) return false;
       if (verdict) {
         --trials;

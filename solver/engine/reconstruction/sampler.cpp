@@ -61,8 +61,8 @@ void Sampler::consider_rival(std::size_t count) {
 void Sampler::choose_offset() {
   // Between these degrees, the primes saved pay for the Taylor shift.
   constexpr std::size_t least_degree = 100, most_degree = 3000;
-  if (box_->centre < 1.5 || !box_->varying.empty() || degree_ < least_degree ||
-      degree_ > most_degree)
+  if (box_->centre < 1.5 || !box_->varying.empty() || box_->progression.is_geometric() ||
+      degree_ < least_degree || degree_ > most_degree)
     return;
   offset_ = Residue{1} << std::lround(std::log2(box_->centre));
 }
@@ -143,6 +143,7 @@ Residues Sampler::learn(const Probe& probe) {
     std::optional<Table> longer = joined(parts, outputs(), table.first);
     if (!longer) throw Unlucky("a division by zero at the first prime");
     table = std::move(*longer);
+    table.ratio = box_->progression.ratio(probe.field, probe.parameters);
     context_->progress.points += more;
     if (const auto denominator = common_denominator(probe.field, table, context_->random)) {
       context_->progress.degree = degree_ = denominator->degree;
@@ -185,6 +186,7 @@ void Sampler::sample(std::span<const Probe> probes,
                       : joined(std::span(parts).subspan(i * each, each), outputs(), firsts[i]);
     if (!table) return Residues();
     table->first += offset_;
+    table->ratio = box_->progression.ratio(probe.field, probe.parameters);
     return checked_image(probe.field, *table);
   });
   if (quotient_.is_known() && !any) {

@@ -34,7 +34,8 @@ class Sampler {
 
   // Without parameters, each image helps towards halving the points of later ones.
   void learn_quotient(const Modulus& field, const Residues& image) {
-    if (!is_polynomial()) quotient_.learn(field, image, outputs());
+    if (!is_polynomial() && !box_->progression.is_geometric())
+      quotient_.learn(field, image, outputs());
   }
 
   bool is_learning() const { return quotient_.is_pending(); }

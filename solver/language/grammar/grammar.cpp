@@ -20,6 +20,8 @@ constexpr auto plain_functions = std::to_array<PlainFunction>({
     {"abs", Kind::abs, 1, "abs(a)"},
     {"min", Kind::min, 2, "min(a, b)"},
     {"max", Kind::max, 2, "max(a, b)"},
+    {"qpochhammer", Kind::qpochhammer, 3, "qpochhammer(a, q, m)"},
+    {"qbinomial", Kind::qbinomial, 3, "qbinomial(a, b, q)"},
     {"sqrt", Kind::power, 1, "sqrt(a)"},
     {"exp", Kind::function, 1, "exp(a)"},
     {"log", Kind::function, 1, "log(a)"},

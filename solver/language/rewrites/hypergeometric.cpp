@@ -11,13 +11,13 @@ constexpr limits::Limit series_parameters{100, "the number of parameters of a se
 
 // The parameters a, a + 1/q, ..., a + (q-1)/q. By Gauss's formula their rising factorials
 // multiply to pochhammer(q a, q k) / q^(q k).
-struct Progression {
+struct ParameterRun {
   Affine multiple;  // q a
   long q = 1;
 };
 
 // The longest one that starts at the first parameter, and clears a denominator of its slopes.
-Progression take_progression(std::vector<Affine>& rest) {
+ParameterRun take_progression(std::vector<Affine>& rest) {
   const Affine first = rest.front();
   rest.erase(rest.begin());
   for (const auto& slope : first.slopes) {
@@ -37,13 +37,13 @@ Progression take_progression(std::vector<Affine>& rest) {
   return {first, 1};
 }
 
-std::vector<Progression> progressions_of(const std::vector<Expression>& parameters) {
+std::vector<ParameterRun> progressions_of(const std::vector<Expression>& parameters) {
   series_parameters.check(parameters.size());
   std::vector<Affine> rest;
   rest.reserve(parameters.size());
   for (const Expression& parameter : parameters) rest.push_back(Affine::required(parameter));
   std::ranges::stable_sort(rest, {}, &Affine::constant);
-  std::vector<Progression> out;
+  std::vector<ParameterRun> out;
   while (!rest.empty()) out.push_back(take_progression(rest));
   return out;
 }

@@ -33,6 +33,7 @@ std::set<std::string> names_at(const Statement& statement, PlaceTest test) {
 
 bool needs_integer(const Expression& parent, std::size_t argument) {
   if (parent.kind == Kind::sequence) return argument == 0;
+  if (parent.is_q_function()) return argument == (parent.kind == Kind::qbinomial ? 1 : 2);
   if (parent.kind == Kind::coefficient) return argument > 0 && argument % 2 == 0;
   return (parent.kind == Kind::sum || parent.kind == Kind::product) && argument >= 2;
 }
@@ -81,6 +82,7 @@ std::set<std::string> counting_names(const Statement& statement) {
 std::set<std::string> integer_names(const Statement& statement) {
   std::set<std::string> out = names_at(statement, needs_integer);
   out.insert(statement.integers.begin(), statement.integers.end());
+  if (statement.base) out.insert(statement.base->integers.begin(), statement.base->integers.end());
   if (!statement.assumptions.empty())
     out.merge(integers_by_range(statement, out, names_at(statement, counts)));
   if (statement.head.size() < 2) return out;

@@ -11,8 +11,8 @@
 namespace prescope {
 
 // Those that are declared, or stand in a bound of a finite sum or product or in the position of a
-// sequence or a coefficient. A name that counts is one if it is in the head, or if the range bounds
-// it as in `m >= 0` or `m < n`.
+// sequence or a coefficient, or in the length of a q-function. A name that counts is one if it is
+// in the head, or if the range bounds it as in `m >= 0` or `m < n`.
 std::set<std::string> integer_names(const Statement& statement);
 
 // Those that stand where one counts: in the lower argument of a binomial, a factorial, the length

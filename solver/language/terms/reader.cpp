@@ -7,9 +7,6 @@
 namespace prescope {
 namespace {
 
-// Thrown by a gamma function at a pole inside a divisor, which makes the quotient 0.
-struct InfiniteDivisor {};
-
 Terms single(Term term) {
   Terms out;
   if (!term.rational.is_zero()) out.push_back(std::move(term));
@@ -20,11 +17,13 @@ long count_of(const Linear& integer) {
   return limits::distance.bounded(integer.constant.numerator());
 }
 
-void check_exponents(const Term& term) {
-  const auto check = [](const auto& factors) {
-    for (const auto& factor : factors) limits::exponent.check(std::labs(factor.second));
+void check_exponents(const Term& term, const limits::Limit& limit) {
+  const auto check = [&](const auto& factors) {
+    for (const auto& factor : factors) limit.check(std::labs(factor.second));
   };
   check(term.gammas);
+  check(term.q_gammas);
+  check(term.q_squares);
   for (const Factored* part : {&term.rational, &term.n_base, &term.k_base}) {
     check(part->linear());
     check(part->others());
@@ -178,7 +177,7 @@ Terms TermReader::integer_power(const Expression& base, const Integer& exponent,
   }
   const bool number =
       parts.size() == 1 && parts[0].is_rational() && parts[0].rational.is_constant();
-  const limits::Limit& limit = number ? limits::bits : limits::exponent;
+  const limits::Limit& limit = number ? limits::bits : exponent_limit;
   if (!exponent.is_small()) limit.refuse();
   limit.check(std::labs(exponent.small()));
   if (parts.size() == 1) return single(std::move(Term().multiply(parts[0], exponent.small())));
@@ -252,8 +251,14 @@ Terms TermReader::read_node(const Expression& expression, bool divisor) {
     case Kind::gamma:
       return single(gamma(argument(expression[0]), divisor));
     default:
-      return other(expression);
+      return expression.is_q_function() ? q_function(expression, divisor) : other(expression);
   }
+}
+
+Terms TermReader::q_function(const Expression& /*expression*/, bool /*divisor*/) {
+  throw Verdict(Status::unsupported,
+                "q-terms are not hypergeometric; recurrence, prove and evaluate take their finite "
+                "sums");
 }
 
 Terms TermReader::other(const Expression& expression) {
@@ -273,7 +278,7 @@ Terms TermReader::other(const Expression& expression) {
 Terms TermReader::read(const Expression& expression, bool divisor) {
   try {
     Terms out = read_node(expression, divisor);
-    for (const Term& term : out) check_exponents(term);
+    for (const Term& term : out) check_exponents(term, exponent_limit);
     return out;
   } catch (Verdict& verdict) {
     if (!verdict.place) verdict.place = expression.place;

@@ -1,6 +1,7 @@
 // Reads a syntax tree as a formal sum of hypergeometric terms.
 #pragma once
 
+#include "solver/base/limits.h"
 #include "solver/language/expression.h"
 #include "solver/language/terms/term.h"
 
@@ -23,6 +24,9 @@ class TermReader {
   Terms product(Terms a, const Terms& b) const;
 
  protected:
+  // Thrown by a function at a pole inside a divisor, which makes the quotient 0.
+  struct InfiniteDivisor {};
+
   virtual Linear variable(std::size_t index) const { return Linear::variable(index); }
   // The value of a name that is none of `names`, or that hides one of them.
   virtual std::optional<Linear> bound_name(const std::string& /*name*/) const { return {}; }
@@ -31,11 +35,15 @@ class TermReader {
   virtual Term binomial(const Linear& a, const Linear& b);
   virtual Term pochhammer(const Linear& a, const Linear& m);
   virtual Terms power_of_zero(const Linear& exponent);
+  virtual Terms q_function(const Expression& expression, bool divisor);
   // Sees each expression that is raised to a negative power.
   virtual void divide_by(const Terms& /*divisor*/) {}
   // A power, and any node that is no part of a hypergeometric term.
   virtual Terms power(const Expression& expression, bool divisor);
   virtual Terms other(const Expression& expression);
+
+  // A reader of q-terms raises it, as q^(k^2) soon has a large exponent.
+  limits::Limit exponent_limit = limits::exponent;
 
   const Names& names() const { return *names_; }
 

@@ -49,7 +49,8 @@ Term Term::exponential(const Factored& base, const Linear& exponent) {
 }
 
 bool Term::is_rational() const {
-  return gammas.empty() && constants.empty() && n_base.is_one() && k_base.is_one();
+  return gammas.empty() && constants.empty() && n_base.is_one() && k_base.is_one() &&
+         q_gammas.empty() && q_squares.empty();
 }
 
 Term& Term::multiply(const Term& other, long exponent) {
@@ -57,6 +58,8 @@ Term& Term::multiply(const Term& other, long exponent) {
   n_base.multiply(other.n_base, exponent);
   k_base.multiply(other.k_base, exponent);
   for (const auto& [argument, power] : other.gammas) raise(gammas, argument, power * exponent);
+  for (const auto& [argument, power] : other.q_gammas) raise(q_gammas, argument, power * exponent);
+  for (const auto& [square, power] : other.q_squares) raise(q_squares, square, power * exponent);
   for (const Constant& factor : other.constants) {
     multiply_constant(*this, factor.base, factor.exponent * exponent);
   }
@@ -156,8 +159,8 @@ namespace {
 // cancels, and the exponents in each group add up to 0.
 using GammaClasses = std::map<Linear, std::vector<std::pair<Linear, long>>>;
 std::optional<GammaClasses> cancelling_classes(const Term& a, const Term& b) {
-  if (a.n_base != b.n_base || a.k_base != b.k_base ||
-      !std::ranges::is_permutation(a.constants, b.constants)) {
+  if (a.n_base != b.n_base || a.k_base != b.k_base || a.q_gammas != b.q_gammas ||
+      a.q_squares != b.q_squares || !std::ranges::is_permutation(a.constants, b.constants)) {
     return std::nullopt;
   }
   std::map<Linear, long> gammas = a.gammas;

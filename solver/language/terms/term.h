@@ -13,10 +13,25 @@ struct Term {
     friend bool operator==(const Constant&, const Constant&) = default;
   };
 
+  // G(c q^exponent), where G(x q^step) = (1 - x) G(x). For c = 1 that rule breaks at x = 1, so G is
+  // one function on each side of it.
+  struct QGamma {
+    Fraction coefficient;  // c, which is free of the integer variables and has no factor q
+    Linear exponent;       // its slopes are multiples of the step
+    long step = 1;
+    bool is_below = false;  // c is 1, and the exponent is never positive
+    friend auto operator<=>(const QGamma&, const QGamma&) = default;
+  };
+  // The pair of variables (x, y) stands for q^(x y), and (x, x) for q^(x (x - 1) / 2).
+  using QSquare = std::pair<std::size_t, std::size_t>;
+
   Factored rational;
   Factored n_base, k_base;        // stand for n_base^n * k_base^k; refined, and free of n and k
   std::map<Linear, long> gammas;  // arguments have integer multiples of n and k
   std::vector<Constant> constants;
+  // Only the reader of q-terms makes these, and they have no text.
+  std::map<QGamma, long> q_gammas{};
+  std::map<QSquare, long> q_squares{};
 
   static Term of(Factored rational) { return {std::move(rational), {}, {}, {}, {}}; }
   // Gamma at a positive integer is a number. At any other constant, a pole too, it stays a symbol.

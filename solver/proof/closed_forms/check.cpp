@@ -5,8 +5,10 @@
 #include "solver/base/limits.h"
 #include "solver/language/affine.h"
 #include "solver/language/grammar/grammar.h"
+#include "solver/language/rewrites/q_terms.h"
 #include "solver/proof/closed_forms/reader.h"
 #include "solver/proof/operators/roots.h"
+#include "solver/proof/relation.h"
 
 namespace prescope {
 namespace {
@@ -84,9 +86,45 @@ class ClosedFormProof {
   Adjoined adjoined_;
 };
 
-std::optional<long> closed_form_start(const std::string& text, const Annihilator& annihilator,
-                                      Argument& argument) {
-  ClosedFormProof proof(text, argument);
+class QClosedFormProof {
+ public:
+  QClosedFormProof(const std::string& text, SequenceReader read, const QBase& base,
+                   Argument& argument)
+      : argument_(&argument) {
+    Statement formula{in_q_base(Grammar(Cursor(text)).expression(), base), {}, {}, {}};
+    formula.base = base;
+    sequence_ = read(formula, argument.names());
+  }
+
+  std::optional<long> annihilated_from(const Polynomials& coefficients) {
+    const Testimony none;  // a product needs no reduction
+    Replay witness(none);
+    try {
+      const System& system = sequence_->derive(witness, argument_->checking());
+      check_relation({coefficients, {}}, system.module, argument_->checking());
+      return system.start;
+    } catch (const Refuted&) {
+      return std::nullopt;
+    }
+  }
+
+  bool agrees_at(long n) {
+    const Sides& sides = argument_->at(n);
+    Sides own = sequence_->at(n);
+    if (sides.gap || own.gap) return false;
+    for (const Term& term : sides.difference)
+      own.difference.emplace_back(term).rational.multiply(Factored(-1), 1);
+    return collect(std::move(own.difference), argument_->names().size()).empty();
+  }
+
+ private:
+  Argument* argument_;
+  std::unique_ptr<Sequence> sequence_;
+};
+
+template <class Proof>
+std::optional<long> closed_form_start(Proof&& proof, const Annihilator& annihilator,
+                                      const Progression& progression) {
   const std::optional<long> annihilated = proof.annihilated_from(annihilator.coefficients);
   if (!annihilated) return std::nullopt;
   long from = std::max(*annihilated, annihilator.start);
@@ -95,22 +133,35 @@ std::optional<long> closed_form_start(const std::string& text, const Annihilator
   }
   // The recurrence carries the agreement downwards, unless its first coefficient is 0.
   const long both_hold = std::max(*annihilated, annihilator.holds_from);
-  const std::vector<long> roots = natural_roots(annihilator.coefficients[0]);
+  const std::vector<long> roots = natural_roots(annihilator.coefficients[0], progression);
   const auto follows = [&](long n) { return n >= both_hold && std::ranges::count(roots, n) == 0; };
   while (from > 0 && (follows(from - 1) || proof.agrees_at(from - 1))) --from;
   return from;
+}
+
+template <class Proof, class... Arguments>
+std::optional<ClosedForm> proved_by(const Annihilator& annihilator, Argument& argument,
+                                    const std::string& text, const Arguments&... more) {
+  try {
+    const std::optional<long> from =
+        closed_form_start(Proof(text, more..., argument), annihilator, argument.progression());
+    return from ? std::optional(ClosedForm{text, *from}) : std::nullopt;
+  } catch (const Verdict&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace
 
 std::optional<ClosedForm> proved_closed_form(const std::string& text,
                                              const Annihilator& annihilator, Argument& argument) {
-  try {
-    const std::optional<long> from = closed_form_start(text, annihilator, argument);
-    return from ? std::optional(ClosedForm{text, *from}) : std::nullopt;
-  } catch (const Verdict&) {
-    return std::nullopt;
-  }
+  return proved_by<ClosedFormProof>(annihilator, argument, text);
+}
+
+std::optional<ClosedForm> proved_q_closed_form(const std::string& text, SequenceReader read,
+                                               const QBase& base, const Annihilator& annihilator,
+                                               Argument& argument) {
+  return proved_by<QClosedFormProof>(annihilator, argument, text, read, base);
 }
 
 }  // namespace prescope

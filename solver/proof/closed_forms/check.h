@@ -15,5 +15,9 @@ struct ClosedForm {
 // Nothing if the proof fails.
 std::optional<ClosedForm> proved_closed_form(const std::string& text,
                                              const Annihilator& annihilator, Argument& argument);
+// The same for a product of q-terms, which the class of the sequence reads.
+std::optional<ClosedForm> proved_q_closed_form(const std::string& text, SequenceReader read,
+                                               const QBase& base, const Annihilator& annihilator,
+                                               Argument& argument);
 
 }  // namespace prescope

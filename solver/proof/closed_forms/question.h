@@ -10,9 +10,10 @@ namespace prescope {
 
 class ClosedFormQuestion {
  public:
-  // All three must outlive it.
-  ClosedFormQuestion(const Statement& statement, const LeastOrder& least, Argument& argument)
-      : statement_(&statement), least_(&least), argument_(&argument) {}
+  // The first three must outlive it. Only a q-sum needs the reader of its class.
+  ClosedFormQuestion(const Statement& statement, const LeastOrder& least, Argument& argument,
+                     SequenceReader read = nullptr)
+      : read_(read), statement_(&statement), least_(&least), argument_(&argument) {}
 
   // A closed form should prefer its functions.
   const Statement& statement() const { return *statement_; }
@@ -30,6 +31,7 @@ class ClosedFormQuestion {
   bool is_no_hypergeometric_sum() const { return is_no_sum_; }
 
  private:
+  SequenceReader read_;
   const Statement* statement_;
   const LeastOrder* least_;
   Argument* argument_;

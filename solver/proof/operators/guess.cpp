@@ -20,7 +20,8 @@ std::optional<Residues> modular_terms(const Solution& solution, std::size_t coun
     coefficients.push_back(c.residues_in(n_variable, field, point));
   constexpr std::size_t least_points = 1024;  // of a unit
   const std::size_t units = std::clamp<std::size_t>(count / least_points, 1, executor.width());
-  const Evaluator evaluator(field, coefficients, count / units);
+  const Evaluator evaluator(field, coefficients, count / units,
+                            solution.progression.ratio(field, point.subspan(1)));
   const auto part = [&](std::size_t i) {
     const std::size_t from = i * count / units;
     return evaluator.at(static_cast<Residue>(solution.start) + from, (i + 1) * count / units - from)
@@ -45,13 +46,13 @@ std::optional<Residues> modular_terms(const Solution& solution, std::size_t coun
 // An image obeys a recurrence of the solution's order, so a longer run of zeros is hardly chance.
 // Points at which all rows vanish teach nothing, and may call for more.
 Guess guess(const ModularTerms& terms, long start, std::size_t known_order, OperatorShape shape,
-            const Modulus& field, Executor& executor, Wanted wanted) {
+            const Modulus& field, Executor& executor, Wanted wanted, Residue ratio) {
   const std::size_t streak = 2 * known_order + 6;
   for (std::size_t count = (shape.order + 1) * (shape.degree + 2) + streak;; count *= 2) {
     const std::optional<Residues> first = terms(count);
     if (!first) return {false, {}};
     if (auto found = search_order_basis(*first, static_cast<Residue>(start), shape, streak, field,
-                                        executor, wanted))
+                                        executor, wanted, ratio))
       return std::move(*found);
   }
 }
@@ -61,7 +62,8 @@ Guess guess(const Solution& solution, OperatorShape shape, const Modulus& field,
   const auto terms = [&](std::size_t count) {
     return modular_terms(solution, count, field, point, executor);
   };
-  return guess(terms, solution.start, solution.values.size(), shape, field, executor, wanted);
+  return guess(terms, solution.start, solution.values.size(), shape, field, executor, wanted,
+               solution.progression.ratio(field, point.subspan(1)));
 }
 
 }  // namespace prescope

@@ -1,6 +1,7 @@
 // Recurrences of low order that a sequence seems to satisfy, modulo a prime.
 #pragma once
 
+#include "kernels/progression.h"
 #include "solver/algebra/factored.h"
 #include "solver/base/executor.h"
 
@@ -12,6 +13,7 @@ struct Solution {
   Polynomials coefficients;
   long start = 0;
   std::vector<Factored> values;
+  Progression progression{};
 };
 
 struct OperatorShape {
@@ -41,7 +43,8 @@ std::optional<Residues> modular_terms(const Solution& solution, std::size_t coun
 // some recurrence of the order `known_order`. Cost: order^3 degree^2 / 2 products, most of them on
 // the vector kernels and in units of the executor.
 Guess guess(const ModularTerms& terms, long start, std::size_t known_order, OperatorShape shape,
-            const Modulus& field, Executor& executor, Wanted wanted = Wanted::one);
+            const Modulus& field, Executor& executor, Wanted wanted = Wanted::one,
+            Residue ratio = 0);
 Guess guess(const Solution& solution, OperatorShape shape, const Modulus& field,
             std::span<const Residue> point, Executor& executor, Wanted wanted = Wanted::one);
 

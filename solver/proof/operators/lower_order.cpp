@@ -14,6 +14,7 @@ constexpr double most_products = 2e10;  // for one search
 // The degree bounds at the point, if the solution keeps its outer coefficients there.
 std::optional<std::vector<long>> bounds_at(const Solution& solution,
                                            std::span<const Rational> point, Executor& executor) {
+  if (solution.progression.is_geometric()) return std::nullopt;
   std::vector<Dense> dense;
   for (const Polynomial& c : solution.coefficients)
     dense.push_back(Dense::of(c, n_variable, point));

@@ -38,8 +38,14 @@ std::size_t longest_of(const std::vector<Residues>& rows) {
 
 class OrderBasis {
  public:
-  OrderBasis(const Residues& terms, Residue start, OperatorShape shape, const Modulus& field)
-      : terms_(&terms), start_(start), shape_(shape), field_(field), rows_(shape.order + 1) {}
+  OrderBasis(const Residues& terms, Residue start, Residue ratio, OperatorShape shape,
+             const Modulus& field)
+      : terms_(&terms),
+        start_(start),
+        ratio_(ratio),
+        shape_(shape),
+        field_(field),
+        rows_(shape.order + 1) {}
 
   // Whether all rows that are left, if any, have so long a streak.
   bool is_settled(std::size_t streak) const {
@@ -49,7 +55,7 @@ class OrderBasis {
 
   void begin_block(std::size_t first, std::size_t count, Executor& executor) {
     if (first > 0) close_block(count / executor.width());
-    first_ = first;
+    points_ = points_from(field_, ratio_, start_ + first, count);
     width_ = rows_.size();
     constexpr std::size_t least_points = 128;  // for which a unit is worth loading the matrices
     const std::size_t units =
@@ -145,10 +151,10 @@ class OrderBasis {
   // Multiplies by the linear form that vanishes at point t of the block.
   void raise_degree(Row& row, std::size_t t) const {
     for (std::size_t i = t; i < row.residuals.size(); ++i)
-      row.residuals[i] = field_.mul(row.residuals[i], i - t);
+      row.residuals[i] = field_.mul(row.residuals[i], field_.sub(points_[i], points_[t]));
     Residues raised(width_);
     raised.insert(raised.end(), row.coefficients.begin(), row.coefficients.end());
-    add_multiple(raised, 0, row.coefficients, field_.negate(start_ + first_ + t));
+    add_multiple(raised, 0, row.coefficients, field_.negate(points_[t]));
     row.coefficients = std::move(raised);
     ++row.degree;
   }
@@ -159,7 +165,7 @@ class OrderBasis {
       std::ranges::move(apart(row.coefficients, width_), std::back_inserter(entries));
       rows.push_back(std::move(row.coefficients));
     }
-    changes_.push_back({width_, std::move(rows), Evaluator(field_, entries, points)});
+    changes_.push_back({width_, std::move(rows), Evaluator(field_, entries, points, ratio_)});
   }
 
   // The images of the terms under the basis at some points, one element after another.
@@ -185,25 +191,26 @@ class OrderBasis {
   }
 
   const Residues* terms_;
-  Residue start_;
+  Residue start_, ratio_;
   OperatorShape shape_;
   Modulus field_;
   std::vector<Row> rows_;
   std::vector<Change> changes_;
-  std::size_t first_ = 0, width_ = 0;  // the block's first point, and the rows at its start
+  Residues points_;        // of the block
+  std::size_t width_ = 0;  // the rows at its start
 };
 
 }  // namespace
 
 std::optional<Guess> search_order_basis(const Residues& terms, Residue start, OperatorShape shape,
                                         std::size_t streak, const Modulus& field,
-                                        Executor& executor, Wanted wanted) {
+                                        Executor& executor, Wanted wanted, Residue ratio) {
   const std::size_t count = terms.size() - shape.order;
   // The scalar work grows with the block, and that of joining the blocks with their number. The
   // size is no power of 2, whose rows would compete for the same lines of the cache.
   const auto root = static_cast<std::size_t>(std::sqrt(static_cast<double>(count)));
   const std::size_t block = ((root / 10) | 1U) * block_points + 2 * block_points;
-  OrderBasis basis(terms, start, shape, field);
+  OrderBasis basis(terms, start, ratio, shape, field);
   for (std::size_t first = 0; first < count; first += block) {
     const std::size_t points = std::min(block, count - first);
     basis.begin_block(first, points, executor);

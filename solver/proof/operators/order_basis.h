@@ -14,6 +14,7 @@ namespace prescope {
 // determine it; or an empty guess if there is none. Nothing if the terms run out before either.
 std::optional<Guess> search_order_basis(const Residues& terms, Residue start, OperatorShape shape,
                                         std::size_t streak, const Modulus& field,
-                                        Executor& executor, Wanted wanted = Wanted::one);
+                                        Executor& executor, Wanted wanted = Wanted::one,
+                                        Residue ratio = 0);
 
 }  // namespace prescope

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "kernels/modular_polynomial.h"
+#include "kernels/random.h"
+#include "solver/algebra/shift.h"
 #include "solver/base/limits.h"
 
 namespace prescope {
@@ -50,7 +52,60 @@ std::vector<Rational> root_candidates(const Dense& polynomial, long bits) {
   return out;
 }
 
+// The highest power of q at N = q^n must cancel, so two powers of N must reach it. For a number q,
+// the theorem on rational roots takes the place of that.
+std::vector<long> geometric_candidates(const Polynomials& parts, const Progression& progression) {
+  std::vector<std::pair<long, long>> tops;  // the power of N, and the highest power of q beside it
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (parts[i].is_zero()) continue;
+    tops.emplace_back(i, progression.parameter
+                             ? parts[i].degree(*progression.parameter + 1)
+                             : multiplicity_of(parts[i].content(), progression.above));
+  }
+  std::vector<long> out;
+  if (!progression.parameter) {
+    for (long n = -tops.back().second; n <= tops.front().second; ++n) out.push_back(n);
+    return out;
+  }
+  // These are the slopes of the Newton polygon.
+  for (auto from = tops.begin(); from + 1 != tops.end();) {
+    const auto slope = [&](const auto& to) {
+      return Rational(to.second - from->second, to.first - from->first);
+    };
+    const auto next = std::ranges::max_element(from + 1, tops.end(), {}, slope);
+    if (slope(*next).is_integer()) out.push_back(-slope(*next).numerator().small());
+    from = next;
+  }
+  out.erase(std::ranges::unique(out).begin(), out.end());
+  return out;
+}
+
 }  // namespace
+
+std::vector<long> geometric_roots(const Polynomial& polynomial, const Progression& progression) {
+  if (polynomial.is_zero()) throw std::logic_error("the roots of 0 were asked for");
+  std::vector<long> out = geometric_candidates(polynomial.coefficients_in(n_variable), progression);
+  // One value modulo a prime rules out most candidates.
+  const Modulus field(fixed_prime(0));
+  const Residues point = Random(0).residues(field.prime(), polynomial.variables());
+  const ModularPolynomial image(field, polynomial.residues_in(n_variable, field, point));
+  const Residue ratio = progression.ratio(field, std::span(point).subspan(1));
+  std::erase_if(out, [&](long n) {
+    const Residue power =
+        field.power(n < 0 ? field.inverse(ratio) : ratio, static_cast<Residue>(std::labs(n)));
+    return (ratio != 0 && image.at(power) != 0) ||
+           !at_integer(polynomial, n, progression).is_zero();
+  });
+  return out;
+}
+
+std::vector<long> natural_roots(const Polynomial& polynomial, const Progression& progression) {
+  if (!progression.is_geometric()) return natural_roots(polynomial);
+  std::vector<long> out = geometric_roots(polynomial, progression);
+  std::erase_if(out, [](long n) { return n < 0; });
+  if (!out.empty()) limits::start.check(out.back());
+  return out;
+}
 
 std::vector<long> natural_roots(const Dense& polynomial) {
   if (polynomial.is_zero()) throw std::logic_error("the roots of 0 were asked for");

@@ -97,6 +97,23 @@ Linear CellReader::argument(const Expression& expression) {
   return form;
 }
 
+// The numerator becomes the weight. Constant factors are dropped: no relation depends on them.
+CellSum CellReader::sum_of(Term term, CellSum out) const {
+  const std::size_t variables = out.variables.all;
+  Factored numerator, denominator;
+  const auto sort = [&](const auto& factors) {
+    for (const auto& [factor, exponent] : factors)
+      (exponent > 0 ? numerator : denominator).multiply(factor, exponent);
+  };
+  sort(term.rational.linear());
+  sort(term.rational.others());
+  out.weight = numerator.fraction(variables).first;
+  out.weight = out.weight / out.weight.content();
+  term.rational = std::move(denominator);
+  out.term = std::move(term);
+  return out;
+}
+
 Linear CellReader::in_coordinates(const Expression& expression) {
   Linear form = linear(expression);
   if (!region_->is_in_coordinates(form)) {

@@ -52,6 +52,9 @@ class CellReader : public RegionReader {
   std::vector<Linear> inequalities(const Expression& bound, const Linear& index, long sign);
   const std::vector<SequenceSymbols>& sequences() const { return sequences_; }
 
+  // The term as a sum over the cell, up to a constant factor. `out` has all but the term.
+  virtual CellSum sum_of(Term term, CellSum out) const;
+
  protected:
   Linear variable(std::size_t index) const override;
   std::optional<Linear> bound_name(const std::string& name) const override;
@@ -59,10 +62,14 @@ class CellReader : public RegionReader {
   Terms power(const Expression& expression, bool divisor) override;
   Terms other(const Expression& expression) override;
 
- private:
   // Whether it depends on m, an index or a symbol; and the same with all integer variables.
   bool changes_with_steps(const Factored& function) const;
   bool varies(const Factored& function) const;
+  CellRegion& region() const { return *region_; }
+  const CellVariables& variables() const { return variables_; }
+  SequenceSymbols symbols_for(SequenceSymbols wanted);
+
+ private:
   Linear in_coordinates(const Expression& expression);
   Factored rational_argument(const Expression& expression);
   Rational fractional_part(const Factored& value);
@@ -73,7 +80,6 @@ class CellReader : public RegionReader {
   Terms member(const Expression& expression);
   Terms product_over_index(const Expression& expression);
   Factored running_product(const Polynomial& factor, const Linear& last, bool inverse);
-  SequenceSymbols symbols_for(SequenceSymbols wanted);
 
   const Statement* statement_;
   const Names* indices_;

@@ -1,6 +1,7 @@
 // The sum of one product over one cell: what a multiple sum is cut into.
 #pragma once
 
+#include "kernels/progression.h"
 #include "solver/classes/multiple_sums/trusted/integer_points.h"
 #include "solver/language/terms/term.h"
 
@@ -14,6 +15,9 @@ struct CellVariables {
   std::size_t coordinates = 0;
   std::size_t all = 0;
   std::vector<std::size_t> outer{n_variable};
+  // If it is geometric, the variable of a coordinate x stands for q^x in the weight and in the
+  // rational part of the term. Linear forms are still in x itself.
+  Progression progression{};
 
   std::size_t first_symbol() const { return base + coordinates; }
   // Of m and then the coordinates that replace indices. A step changes only these.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/algebra/shift.h"
 #include "solver/classes/multiple_sums/trusted/moments.h"
 #include "solver/proof/systems.h"
 
@@ -33,18 +34,35 @@ Polynomial offset_of(std::size_t i, const CellVariables& variables,
   return variables.linear(rest).numerator(variables.base);
 }
 
-// Replaces the outer coordinates from `first` on, and scales all polynomials by one number.
-void solve_for_coordinates(std::size_t first, Polynomials& polynomials,
-                           const CellVariables& variables, const std::vector<Form>& lattice) {
-  for (std::size_t i = first; i < lattice.size(); ++i) {
-    const long slope = lattice[i][i + 1];
+// Replaces outer coordinate i by its integer variable, and scales all polynomials by one factor.
+void solve_for_coordinate(std::size_t i, std::span<Polynomial> polynomials,
+                          const CellVariables& variables, const std::vector<Form>& lattice) {
+  const Polynomial offset = offset_of(i, variables, lattice);
+  const std::size_t variable = variables.outer[i];
+  const long degree = degree_of(polynomials, variable);
+  for (Polynomial& p : polynomials)
+    p = solved_for(p, variable, lattice[i][i + 1], offset, degree, variables.progression);
+}
+
+// The system of a cell sum in m and the other outer coordinates, as one in the integer variables.
+ExactModule module_in_integers(ExactModule module, const CellSum& sum) {
+  const CellVariables& variables = sum.variables;
+  module.progression = variables.progression;
+  for (std::size_t i = 0; i < sum.lattice.size(); ++i) {
+    const long slope = sum.lattice[i][i + 1];
     if (slope == 1) continue;
-    const Polynomial offset = offset_of(i, variables, lattice);
-    const std::size_t variable = variables.outer[i];
-    long degree = 0;
-    for (const Polynomial& p : polynomials) degree = std::max(degree, p.degree(variable));
-    for (Polynomial& p : polynomials) p = solved_for(p, variable, slope, offset, degree);
+    if (variables.progression.is_geometric())
+      module = in_powers_of(std::move(module), variables.outer[i], slope);
+    if (i == 0) {
+      module = spread_over_period(module, slope, offset_of(0, variables, sum.lattice));
+      continue;
+    }
+    module.entries.push_back(std::move(module.denominator));
+    solve_for_coordinate(i, module.entries, variables, sum.lattice);
+    module.denominator = std::move(module.entries.back());
+    module.entries.pop_back();
   }
+  return module;
 }
 
 }  // namespace
@@ -56,28 +74,27 @@ CellSystem system_of(const CellSum& sum, Witness& witness, const Checking& check
   for (Polynomial& entry : reduction.matrix) entry = std::move(entry).in_variables(variables.base);
   if (!is_term) Moments(sum).check(reduction, checking);
 
-  ExactModule module =
-      spread_over_period(module_of(reduction), sum.period(), offset_of(0, variables, sum.lattice));
-  module.entries.push_back(std::move(module.denominator));
-  solve_for_coordinates(1, module.entries, variables, sum.lattice);
-  module.denominator = std::move(module.entries.back());
-  module.entries.pop_back();
-
   const std::span rows(reduction.matrix.begin(), reduction.matrix.end() - 1);
   const auto poles = [&](std::span<const Polynomial> entries) {
     return in_integer_variables(poles_of(entries, reduction.matrix.back()), variables, sum.lattice);
   };
   // The step in m is made at the last n of the period.
-  return {std::move(module), poles(rows.first(reduction.columns())),
-          poles(rows.subspan(reduction.columns())).shifted(n_variable, 1 - sum.period()),
+  return {module_in_integers(module_of(reduction), sum), poles(rows.first(reduction.columns())),
+          shifted_zeros(poles(rows.subspan(reduction.columns())), 1 - sum.period(),
+                        variables.progression),
           reduction.helpers.size(), reduction.basis.size()};
 }
 
 Polynomial in_integer_variables(Polynomial polynomial, const CellVariables& variables,
                                 const std::vector<Form>& lattice) {
-  Polynomials alone{std::move(polynomial)};
-  solve_for_coordinates(0, alone, variables, lattice);
-  return std::move(alone[0]);
+  for (std::size_t i = 0; i < lattice.size(); ++i) {
+    const long slope = lattice[i][i + 1];
+    if (slope == 1) continue;
+    if (variables.progression.is_geometric())
+      polynomial = norm_of(polynomial, variables.outer[i], slope);
+    solve_for_coordinate(i, {&polynomial, 1}, variables, lattice);
+  }
+  return polynomial;
 }
 
 }  // namespace prescope

@@ -3,10 +3,14 @@
 #include <algorithm>
 #include <functional>
 
+#include "solver/algebra/shift.h"
 #include "solver/base/limits.h"
 #include "solver/classes/multiple_sums/trusted/cell_reader.h"
 #include "solver/classes/multiple_sums/trusted/cell_system.h"
+#include "solver/classes/multiple_sums/trusted/q_terms/reader.h"
 #include "solver/classes/multiple_sums/trusted/summations.h"
+#include "solver/language/rewrites/q_bases.h"
+#include "solver/language/rewrites/q_terms.h"
 #include "solver/language/sequences.h"
 #include "solver/proof/sequence.h"
 
@@ -48,9 +52,13 @@ class CellCutter {
     if (layers.empty()) return false;
     if (cell.holds_index(layers[0])) cell.split_into(layers);
     suspects.push_back(point_of(cell));
+    CellVariables arithmetic = variables;
+    arithmetic.progression = {};
     for (const Form& layer : layers) {
       const Polynomial own = variables.linear(layer).numerator(variables.base);
-      exceptions.insert(in_integer_variables(own, variables, lattice_of(cell)));
+      const Polynomial form = in_integer_variables(own, arithmetic, lattice_of(cell));
+      exceptions.insert(
+          zero_locus(Linear::of(form / form.content()), variables.base, variables.progression));
     }
     return true;
   }
@@ -62,7 +70,9 @@ class CellCutter {
   }
 
   void cut(const Summation& summation, const Visit& visit) {
-    CellVariables variables{names_->size(), 0, names_->size() + summation.indices.size(), outer()};
+    CellVariables variables{names_->size(), 0, names_->size() + summation.indices.size(), outer(),
+                            progression()};
+    if (statement_->base) variables.all += summation.indices.size() + variables.outer.size();
     if (variables.all > most_variables) limits::parameters.refuse();
     for (const Expression& factor : summation.factors)
       variables.all += symbols_in(factor, *statement_);
@@ -76,7 +86,11 @@ class CellCutter {
       pending.pop_back();
       variables.coordinates = cell.coordinates();
       CellRegion region(cell, variables);
-      CellReader reader(*statement_, all, indices, cell, region, variables);
+      const std::unique_ptr<CellReader> chosen =
+          statement_->base
+              ? std::make_unique<QCellReader>(*statement_, all, indices, cell, region, variables)
+              : std::make_unique<CellReader>(*statement_, all, indices, cell, region, variables);
+      CellReader& reader = *chosen;
       try {
         try {
           if (!impose_bounds(summation, variables, region, reader, cell)) continue;
@@ -94,6 +108,8 @@ class CellCutter {
       }
     }
   }
+
+  Progression progression() const { return progression_of(*statement_, *names_); }
 
   long start = 0;
   std::set<Polynomial> exceptions;
@@ -148,23 +164,6 @@ class CellCutter {
   long cells_ = 0;
 };
 
-// The numerator becomes the weight. Constant factors are dropped: no relation depends on them.
-CellSum cell_sum_of(Term term, CellSum out) {
-  const std::size_t variables = out.variables.all;
-  Factored numerator, denominator;
-  const auto sort = [&](const auto& factors) {
-    for (const auto& [factor, exponent] : factors)
-      (exponent > 0 ? numerator : denominator).multiply(factor, exponent);
-  };
-  sort(term.rational.linear());
-  sort(term.rational.others());
-  out.weight = numerator.fraction(variables).first;
-  out.weight = out.weight / out.weight.content();
-  term.rational = std::move(denominator);
-  out.term = std::move(term);
-  return out;
-}
-
 Decomposition decomposition_by(CellCutter cutter, const Expression& expression) {
   cutter.require_values(expression);
   Decomposition out;
@@ -173,16 +172,19 @@ Decomposition decomposition_by(CellCutter cutter, const Expression& expression) 
         summation.indices, [](const auto& index) { return index.bounds.has_value(); });
     cutter.cut(summation, [&](const Cell& cell, const CellReader& reader,
                               const CellVariables& variables, Terms terms) {
-      if (may_be_endless && cell.is_endless())
+      if (may_be_endless && cell.is_endless()) {
+        if (variables.progression.is_geometric()) refuse_endless_q_series();
         throw Verdict(
             Status::unsupported,
             "a sum without bounds has infinitely many terms that are not 0; give it bounds");
+      }
       if (cutter.sets_aside(cell, variables)) return;
       const CellSum empty{variables,    cutter.lattice_of(cell), cell.facets(), {},
                           Polynomial(), reader.sequences()};
-      for (Term& term : terms) out.sums.push_back(cell_sum_of(std::move(term), empty));
+      for (Term& term : terms) out.sums.push_back(reader.sum_of(std::move(term), empty));
     });
   }
+  out.progression = cutter.progression();
   out.start = cutter.start;
   out.exceptions = std::move(cutter.exceptions);
   out.suspects = std::move(cutter.suspects);
@@ -213,7 +215,9 @@ std::pair<long, long> support_of(const Expression& sum, const Statement& stateme
           const Maximum high = cell.largest(index);
           for (long& entry : index) entry = -entry;
           const Maximum low = cell.largest(index);
-          if (high.kind != Maximum::finite || low.kind != Maximum::finite)
+          const bool is_endless = high.kind != Maximum::finite || low.kind != Maximum::finite;
+          if (is_endless && statement.base) refuse_endless_q_series(sum.place);
+          if (is_endless)
             throw Verdict(Status::undefined, "infinitely many terms are not 0", sum.place);
           out = out ? std::pair(std::min(out->first, -low.value), std::max(out->second, high.value))
                     : std::pair(-low.value, high.value);

@@ -19,6 +19,7 @@ struct Polyhedron {
 // wherever none of the linear `exceptions` is 0.
 struct Decomposition {
   std::vector<CellSum> sums;
+  Progression progression;
   long start = 0;
   std::set<Polynomial> exceptions;
   std::vector<std::vector<long>> suspects;  // a point of each part that was set aside for them

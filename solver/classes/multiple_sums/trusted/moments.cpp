@@ -4,15 +4,21 @@
 #include <algorithm>
 #include <numeric>
 
+#include "solver/algebra/shift.h"
 #include "solver/base/limits.h"
 #include "solver/proof/rows.h"
 
 namespace prescope {
 namespace {
 
-Moment moment_in(std::span<const long> numbers) {
-  require(std::ranges::min(numbers) >= 0 && std::ranges::max(numbers) <= limits::moment_degree.most,
-          "a moment is out of range");
+Moment moment_in(std::span<const long> numbers, const CellVariables& variables) {
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const bool is_laurent =
+        variables.progression.is_geometric() && i > 0 && i <= variables.coordinates;
+    require(is_laurent ? std::labs(numbers[i]) <= limits::slope.most
+                       : numbers[i] >= 0 && numbers[i] <= limits::moment_degree.most,
+            "a moment is out of range");
+  }
   return {numbers[0], {numbers.begin() + 1, numbers.end()}};
 }
 
@@ -35,10 +41,37 @@ long Moments::growth(const Linear& form, const Step& step) const {
   return limits::distance.bounded(out.numerator());
 }
 
-Polynomial Moments::moved(Polynomial polynomial, const Step& step, long sign, bool with_m) const {
+// Only `there` moves.
+Moments::Sides Moments::moved(Sides sides, const Step& step, long sign, bool with_m) const {
+  const CellVariables& variables = sum_->variables;
+  std::array both{std::move(sides.there), Polynomial(variables.all, 1)};
   for (std::size_t i = with_m ? 0 : 1; i < step.size(); ++i)
-    polynomial = polynomial.shifted(sum_->variables.of_coordinate(i), sign * step[i]);
-  return polynomial;
+    shift_together(both, variables.of_coordinate(i), sign * step[i], variables.progression);
+  if (variables.progression.is_geometric()) sides.here = sides.here * both[1];
+  return {std::move(sides.here), std::move(both[0])};
+}
+
+Factored Moments::quotient_of_q_terms(const Step& step) const {
+  const CellVariables& variables = sum_->variables;
+  Linear exponent;
+  for (const auto& [square, multiple] : sum_->term.q_squares) {
+    const Linear x = Linear::variable(square.first), y = Linear::variable(square.second);
+    const long u = growth(x, step), v = growth(y, step);
+    exponent = exponent + (x == y ? x * u + u * (u - 1) / 2 : x * v + y * u + u * v) * multiple;
+  }
+  Factored out = base_power(exponent, variables.progression);
+  for (const auto& [gamma, power] : sum_->term.q_gammas) {
+    const long count = growth(gamma.exponent, step) / gamma.step;
+    for (long i = std::min(count, 0L); i < std::max(count, 0L); ++i) {
+      const auto [above, below] = base_power(gamma.exponent + i * gamma.step, variables.progression)
+                                      .fraction(variables.all);
+      const Polynomial divisor = below * gamma.coefficient.second;
+      out.multiply(
+          Factored(divisor - above * gamma.coefficient.first).refined().multiply(divisor, -1),
+          count > 0 ? power : -power);
+    }
+  }
+  return out;
 }
 
 // T(x + v) / T(x). None of its factors is 0 where both points lie in the cell.
@@ -49,13 +82,22 @@ Factored Moments::quotient(const Step& step) const {
     out.multiply(factor.base, growth(factor.exponent, step));
   for (const auto& [argument, exponent] : term.gammas)
     out.multiply(Factored::rising(argument, growth(argument, step)), exponent);
+  const bool is_geometric = sum_->variables.progression.is_geometric();
+  if (is_geometric) out.multiply(quotient_of_q_terms(step), 1);
+  const auto include = [&](const Polynomial& factor, long exponent) {
+    const Sides both = moved({factor, factor}, step, 1, true);
+    out.multiply(both.there, exponent).multiply(both.here, -exponent);
+  };
   for (const auto& [form, exponent] : term.rational.linear()) {
     const Linear whole = form * form.denominator();
-    out.multiply(whole + growth(whole, step), exponent).multiply(whole, -exponent);
+    if (is_geometric) {
+      include(form.numerator(sum_->variables.all), exponent);
+    } else {
+      out.multiply(whole + growth(whole, step), exponent).multiply(whole, -exponent);
+    }
   }
-  for (const auto& [factor, exponent] : term.rational.others())
-    out.multiply(moved(factor, step, 1, true), exponent).multiply(factor, -exponent);
-  return out;
+  for (const auto& [factor, exponent] : term.rational.others()) include(factor, exponent);
+  return is_geometric ? out.refined() : out;
 }
 
 std::pair<Factored, Factored> Moments::multipliers(const Step& step) const {
@@ -72,10 +114,16 @@ std::pair<Factored, Factored> Moments::multipliers(const Step& step) const {
     const Linear form = sum_->variables.linear(facet);
     const long change = growth(form, step);
     for (long layer = std::min(-change, 0L); layer < std::max(-change, 0L); ++layer) {
-      const Linear monic = (form - layer) * form.leading().power(-1);
-      if ((change < 0 ? out.first : out.second).linear().contains(monic)) continue;
-      out.first.multiply(monic, 1);
-      out.second.multiply(monic, 1);
+      const Factored zero =
+          sum_->variables.progression.is_geometric()
+              ? Factored(zero_locus(form - layer, sum_->variables.all, sum_->variables.progression))
+              : Factored((form - layer) * form.leading().power(-1));
+      const Factored& side = change < 0 ? out.first : out.second;
+      if (zero.others().empty() ? side.linear().contains(zero.linear().begin()->first)
+                                : side.others().contains(zero.others().begin()->first))
+        continue;
+      out.first.multiply(zero, 1);
+      out.second.multiply(zero, 1);
     }
   }
   return out;
@@ -108,16 +156,16 @@ const Moments::Sides& Moments::sides(const Step& step, std::span<const long> sym
   }
   require(used == std::reduce(symbol_exponents.begin(), symbol_exponents.end()),
           "a relation has an unknown symbol");
-  out.there = moved(std::move(out.there), step, -1, false);
-  return sides_.emplace(key, std::move(out)).first->second;
+  return sides_.emplace(key, moved(std::move(out), step, -1, false)).first->second;
 }
 
-Combination Moments::combination(const Polynomial& polynomial, long shift) const {
+Combination Moments::combination(const Polynomial& polynomial, long shift,
+                                 std::span<const long> offsets) const {
   const CellVariables& variables = sum_->variables;
   Combination out;
   polynomial.for_each_term([&](const fmpz* coefficient, const Exponents& exponents) {
-    const Moment moment{shift,
-                        {exponents.begin() + variables.base, exponents.begin() + variables.all}};
+    Moment moment{shift, {exponents.begin() + variables.base, exponents.begin() + variables.all}};
+    for (std::size_t i = 0; i < offsets.size(); ++i) moment.exponents[i] += offsets[i];
     out.try_emplace(moment, variables.base)
         .first->second.append(Integer::copy_of(coefficient), exponents);
   });
@@ -128,17 +176,30 @@ Combination Moments::relation(const MomentRelation& relation) {
   const auto& [step, moment] = relation;
   const CellVariables& variables = sum_->variables;
   Sides both = sides(step, std::span(moment.exponents).subspan(variables.coordinates));
-  for (std::size_t i = 0; i < variables.coordinates; ++i) {
+  std::span<const long> offsets;
+  if (variables.progression.is_geometric()) {
+    // On the side of x + v, the monomial q^(e x) has become q^(e x) / q^(e v).
+    offsets = std::span(moment.exponents).first(variables.coordinates);
+    const auto [above, below] =
+        base_power(std::inner_product(offsets.begin(), offsets.end(), step.begin() + 1, 0L),
+                   variables.progression)
+            .fraction(variables.all);
+    both = {both.here * above, both.there * below};
+  }
+  for (std::size_t i = offsets.size(); i < variables.coordinates; ++i) {
     if (moment.exponents[i] == 0) continue;
     const Polynomial x = Polynomial::variable(variables.all, variables.base + i);
     both.here = both.here * x.power(moment.exponents[i]);
     both.there =
         both.there * (x - Polynomial(variables.all, step[i + 1])).power(moment.exponents[i]);
   }
-  Combination out = combination(step[0] == 0 ? both.here - both.there : both.here, moment.shift);
-  if (step[0] > 0) out.merge(combination(-both.there, moment.shift + step[0]));
+  Combination out =
+      combination(step[0] == 0 ? both.here - both.there : both.here, moment.shift, offsets);
+  if (step[0] > 0) out.merge(combination(-both.there, moment.shift + step[0], offsets));
+  const long degree = std::max(both.here.degree(n_variable), both.there.degree(n_variable));
   for (auto& [unknown, coefficient] : out)
-    coefficient = coefficient.shifted(n_variable, moment.shift);
+    coefficient =
+        shifted_up_to_degree(coefficient, n_variable, moment.shift, variables.progression, degree);
   return out;
 }
 
@@ -149,7 +210,7 @@ void Moments::check(const Reduction& reduction, const Checking& checking) {
   const Polynomial one(variables.base, 1);
   std::vector<Moment> basis;
   for (const std::string& text : reduction.basis)
-    sums.push_back({{basis.emplace_back(moment_in(numbers_in(text, length))), one}});
+    sums.push_back({{basis.emplace_back(moment_in(numbers_in(text, length), variables)), one}});
   for (const std::string& text : reduction.helpers) {
     const std::vector<long> numbers = numbers_in(text, variables.coordinates + 1 + length);
     const auto split = numbers.begin() + static_cast<long>(variables.coordinates) + 1;
@@ -157,7 +218,8 @@ void Moments::check(const Reduction& reduction, const Checking& checking) {
     require(std::all_of(numbers.begin(), split,
                         [](long x) { return std::labs(x) <= limits::slope.most; }),
             "a step is out of range");
-    sums.push_back(relation({{numbers.begin(), split}, moment_in({split, numbers.end()})}));
+    sums.push_back(
+        relation({{numbers.begin(), split}, moment_in({split, numbers.end()}, variables)}));
     checking.report();
   }
   sums.push_back(weight());

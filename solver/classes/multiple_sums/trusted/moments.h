@@ -6,6 +6,9 @@
 // holds at every lattice point, and may be multiplied by a monomial and summed. Sequences come
 // along through their recurrences. Compare Wilf and Zeilberger, Invent. Math. 108 (1992), and
 // Laporta, Int. J. Mod. Phys. A 15 (2000).
+//
+// For a q-term the polynomials are in q^x, the factor of a layer is 1 - q^form, and the exponents
+// of a monomial may be negative.
 #pragma once
 
 #include <map>
@@ -73,8 +76,12 @@ class Moments {
   long growth(const Linear& form, const Step& step) const;
 
  private:
-  Combination combination(const Polynomial& polynomial, long shift) const;
-  Polynomial moved(Polynomial polynomial, const Step& step, long sign, bool with_m) const;
+  // Of the polynomial times a monomial in the coordinates with these exponents.
+  Combination combination(const Polynomial& polynomial, long shift,
+                          std::span<const long> offsets = {}) const;
+  // Up to a factor that is the same for both.
+  Sides moved(Sides sides, const Step& step, long sign, bool with_m) const;
+  Factored quotient_of_q_terms(const Step& step) const;
   Factored quotient(const Step& step) const;
 
   const CellSum* sum_;

@@ -24,7 +24,8 @@ class MultipleSums : public Sequence {
 
   const System& derive(Witness& witness, const Checking& checking) override {
     const Expression difference = difference_of(statement_);
-    if (const auto change = cleared_change(difference, names_[n_variable]))
+    if (const auto change =
+            statement_.base ? std::nullopt : cleared_change(difference, names_[n_variable]))
       return derive_constant(*change, witness, checking);
     const Decomposition found = decompose(difference, statement_, names_);
     long start = std::max(found.start, statement_.general_from());
@@ -34,15 +35,16 @@ class MultipleSums : public Sequence {
       // The first n of its class at which the cell has its shape.
       const long period = sum.period(), residue = sum.residue();
       const long first = (found.start - residue + period - 1) / period * period + residue;
-      start =
-          std::max({start, first, beyond_roots(part.value_poles), beyond_roots(part.step_poles)});
+      start = std::max({start, first, beyond_roots(part.value_poles, found.progression),
+                        beyond_roots(part.step_poles, found.progression)});
       parts.push_back(std::move(part.module));
       summaries_.push_back(
           {sum.variables.coordinates, period, residue, part.relations, part.moments});
     }
     system_.module = direct_sum(parts, names_.size());
+    system_.module.progression = found.progression;
     system_.sums = system_.module.dimension;
-    system_.start = std::max(start, beyond_roots(system_.module.denominator));
+    system_.start = std::max(start, beyond_roots(system_.module.denominator, found.progression));
     return system_;
   }
 

@@ -4,6 +4,7 @@
 
 #include "solver/base/limits.h"
 #include "solver/classes/multiple_sums/trusted/decomposition.h"
+#include "solver/classes/multiple_sums/trusted/q_terms/values.h"
 #include "solver/language/sequences.h"
 #include "solver/language/terms/numbers.h"
 #include "solver/language/terms/parameters.h"
@@ -52,7 +53,9 @@ class PointValues::Evaluation : Ray, Numbers, RegionReader {
       : Numbers(names),
         RegionReader(names, *this, 0, 0),
         statement_(&statement),
-        integers_(std::move(integers)) {}
+        integers_(std::move(integers)) {
+    if (statement.base) exponent_limit = limits::base_exponent;
+  }
 
   Sides sides_at(const std::vector<long>& point) {
     Sides out;
@@ -93,6 +96,7 @@ class PointValues::Evaluation : Ray, Numbers, RegionReader {
 
   // With parameters, a sum is seldom a number, and would be added up twice.
   std::optional<Rational> other_at(const Expression& expression, long /*n*/, long /*k*/) override {
+    if (expression.is_q_function()) return std::nullopt;  // a divisor may be at its pole
     if (expression.binds() && names().size() > integers_.size() + 1) return std::nullopt;
     return as_number(other(expression));
   }
@@ -131,6 +135,28 @@ class PointValues::Evaluation : Ray, Numbers, RegionReader {
     return constant_terms(a - b * (a / b).floor());
   }
 
+  Terms q_function(const Expression& expression, bool divisor) override {
+    const bool is_binomial = expression.kind == Kind::qbinomial;
+    const Factored base = rational(expression[is_binomial ? 2 : 1]);
+    const Rational exact = number(expression[is_binomial ? 1 : 2]);
+    if (!exact.is_integer())
+      throw Verdict(Status::unsupported, "the length of a q-function must be an integer");
+    const long length = limits::form.bounded(exact.numerator());
+    if (is_binomial && length < 0) return {};
+    const Factored start =
+        rational(is_binomial ? Expression::of(Kind::power, expression.place, expression[2],
+                                              plus(expression[0], 1 - length))
+                             : expression[0]);
+    const std::optional<Factored> out = is_binomial ? q_values_.binomial(start, base, length)
+                                                    : q_values_.pochhammer(start, base, length);
+    if (out) return constant_terms(*out);
+    if (divisor && !is_binomial) throw InfiniteDivisor{};
+    throw Verdict(Status::undefined, "a q-Pochhammer symbol of negative length divides by zero");
+  }
+
+  // At a point, every divisor is a constant.
+  void divide_by(const Terms& /*divisor*/) override {}
+
   std::pair<long, long> range_of(const Expression& expression) {
     if (expression.has_bounds())
       return {limits::form.bounded(number(expression[2]).ceiling()),
@@ -163,7 +189,11 @@ class PointValues::Evaluation : Ray, Numbers, RegionReader {
     if (!adds) return product(std::move(others), constant_terms(numbers));
     if (others.empty()) return constant_terms(numbers);
     others.push_back(Term::of(numbers));
-    return collect(std::move(others), names().size());
+    others = collect(std::move(others), names().size());
+    for (Term& term : others) {
+      if (statement_->base) term.rational = cancelled(term.rational, names().size());
+    }
+    return others;
   }
 
   struct Members {
@@ -221,6 +251,7 @@ class PointValues::Evaluation : Ray, Numbers, RegionReader {
   // The integer variables, then the indices from the outermost.
   std::vector<std::pair<const std::string*, long>> bound_;
   std::map<const Expression*, Members> sequences_;
+  QValues q_values_{names().size()};
   long evaluated_ = 0;
 };
 

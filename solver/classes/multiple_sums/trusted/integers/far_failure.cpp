@@ -30,6 +30,11 @@ long growth_beyond_obstacles(const Statement& statement, const Polyhedron& range
   long out = 0;
   for (const Polynomial& obstacle : obstacles) {
     // The window ends at the growth g if it starts at -g - order.
+    if (statement.base) {
+      for (const long root : geometric_roots(obstacle, found.progression))
+        out = std::max(out, 1 - root - stepping.order());
+      continue;
+    }
     const Polynomial in_growth = obstacle.substituted(
         n_variable,
         -(Linear::variable(n_variable) + stepping.order()).numerator(plane.names.size()));
@@ -47,7 +52,8 @@ void give_values_to_parameters(Statement& statement, Polyhedron& range) {
   for (std::size_t v = first_parameter; v < names.size(); ++v) {
     const auto integer = std::ranges::find(range.integers, v);
     if (integer != range.integers.end()) *integer = range.names.size();
-    if (integer != range.integers.end() || constant_named(names[v])) {
+    if (integer != range.integers.end() || constant_named(names[v]) ||
+        (statement.base && statement.base->name == names[v])) {
       range.names.push_back(names[v]);
       continue;
     }
@@ -63,6 +69,7 @@ std::optional<IntegerPoint> far_failure(const Statement& statement, const Polyhe
                                         const Checking& checking) {
   Statement special{statement.left, statement.right, {}, {}};
   special.sequences = statement.sequences;
+  special.base = statement.base;
   Polyhedron own = range;
   give_values_to_parameters(special, own);
   long growth = 0;

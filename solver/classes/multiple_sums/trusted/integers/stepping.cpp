@@ -5,6 +5,7 @@
 
 #include "solver/classes/multiple_sums/trusted/cell_system.h"
 #include "solver/classes/multiple_sums/trusted/integers/zeros.h"
+#include "solver/classes/multiple_sums/trusted/q_terms/zeros.h"
 #include "solver/proof/argument.h"
 #include "solver/proof/operators/roots.h"
 #include "solver/proof/systems.h"
@@ -13,8 +14,10 @@ namespace prescope {
 namespace {
 
 // On a ray, finding the integer roots is far quicker than factoring.
-std::set<Polynomial> factors_with_zeros(const Polynomial& polynomial, const Polyhedron& range) {
-  if (range.integers.size() > 1 || range.constraints.size() != 1 || range.constraints[0][1] != 1)
+std::set<Polynomial> factors_with_zeros(const Polynomial& polynomial, const Polyhedron& range,
+                                        const Progression& progression) {
+  if (progression.is_geometric() || range.integers.size() > 1 || range.constraints.size() != 1 ||
+      range.constraints[0][1] != 1)
     return irreducible_factors(polynomial);
   const long first = -range.constraints[0][0];
   std::set<Polynomial> out;
@@ -34,7 +37,9 @@ Form oriented(Form hyperplane) {
 
 Stepping::Stepping(const Decomposition& decomposition, const Polyhedron& range, Witness& witness,
                    const Checking& checking)
-    : range_(&range), coefficients_{Polynomial(range.names.size(), 1)} {
+    : range_(&range),
+      progression_(decomposition.progression),
+      coefficients_{Polynomial(range.names.size(), 1)} {
   for (const Polynomial& form : decomposition.exceptions)
     value_poles_.merge(irreducible_factors(form));
   if (decomposition.sums.empty()) return;
@@ -54,11 +59,19 @@ Stepping::Stepping(const Decomposition& decomposition, const Polyhedron& range, 
 std::set<Polynomial> Stepping::obstacles(long earlier) const {
   std::set<Polynomial> out;
   for (long i = -earlier; i <= order(); ++i) {
-    for (const Polynomial& pole : value_poles_) out.insert(pole.shifted(n_variable, i));
+    for (const Polynomial& pole : value_poles_) out.insert(shifted_zeros(pole, i, progression_));
     if (i == order()) break;
-    for (const Polynomial& pole : step_poles_) out.insert(pole.shifted(n_variable, i));
+    for (const Polynomial& pole : step_poles_) out.insert(shifted_zeros(pole, i, progression_));
   }
   return out;
+}
+
+std::optional<std::vector<Form>> Stepping::hyperplanes_over(const Polynomial& factor,
+                                                            const Polyhedron& part) const {
+  if (!progression_.is_geometric()) return hyperplanes_over_zeros(factor, part);
+  CellVariables variables = part.variables();
+  variables.progression = progression_;
+  return hyperplanes_over_q_zeros(factor, variables, part.constraints);
 }
 
 // Eliminating the second highest shift with the recurrence at n - 1 gives another operator. If the
@@ -92,13 +105,13 @@ std::optional<std::set<Form>> Stepping::starting_hyperplanes() const {
     return found.has_value();
   };
   long earlier = 0;
-  for (const Polynomial& factor : factors_with_zeros(coefficients_.back(), *range_)) {
-    if (include(hyperplanes_over_zeros(factor, *range_))) continue;
+  for (const Polynomial& factor : factors_with_zeros(coefficients_.back(), *range_, progression_)) {
+    if (include(hyperplanes_over(factor, *range_))) continue;
     if (!include(beyond_apparent_zeros(factor))) return std::nullopt;
     earlier = 1;
   }
   for (const Polynomial& obstacle : obstacles(earlier)) {
-    if (!include(hyperplanes_over_zeros(obstacle, *range_))) return std::nullopt;
+    if (!include(hyperplanes_over(obstacle, *range_))) return std::nullopt;
   }
   std::set<Form> out;
   for (Form& form : starts) {

@@ -22,6 +22,10 @@ class Stepping {
   // `earlier` steps before.
   std::set<Polynomial> obstacles(long earlier = 0) const;
 
+  // Hyperplanes that hold the zeros of such a polynomial on a part of the range, if they are known.
+  std::optional<std::vector<Form>> hyperplanes_over(const Polynomial& factor,
+                                                    const Polyhedron& part) const;
+
   // Hyperplanes that hold each point of the range whose value is not determined by those at smaller
   // n. Nothing if the integer zeros of some polynomial are not known.
   std::optional<std::set<Form>> starting_hyperplanes() const;
@@ -30,6 +34,7 @@ class Stepping {
   std::optional<std::vector<Form>> beyond_apparent_zeros(const Polynomial& factor) const;
 
   const Polyhedron* range_;
+  Progression progression_;
   Polynomials coefficients_;
   std::set<Polynomial> value_poles_, step_poles_;  // irreducible
 };

@@ -4,8 +4,8 @@
 
 #include "solver/classes/multiple_sums/trusted/integers/induction.h"
 #include "solver/classes/multiple_sums/trusted/integers/stepping.h"
-#include "solver/classes/multiple_sums/trusted/integers/zeros.h"
 #include "solver/classes/multiple_sums/trusted/point_values.h"
+#include "solver/language/rewrites/q_terms.h"
 #include "solver/language/terms/integers.h"
 #include "solver/proof/conditions.h"
 #include "solver/proof/relation.h"
@@ -13,14 +13,15 @@
 namespace prescope {
 namespace {
 
-Expression tree_of_polynomial(const Polynomial& polynomial, const Names& names) {
+Expression tree_of_polynomial(const Polynomial& polynomial,
+                              const std::vector<Expression>& variables) {
   Expression out = Expression::of(Kind::add, 0);
   polynomial.for_each_term([&](const fmpz* coefficient, const Exponents& exponents) {
     Expression& term = out.arguments.emplace_back(
         Expression::of(Kind::multiply, 0, Expression::number(Integer::copy_of(coefficient))));
-    for (std::size_t v = 0; v < names.size(); ++v) {
+    for (std::size_t v = 0; v < variables.size(); ++v) {
       if (exponents[v] == 0) continue;
-      term.arguments.push_back(Expression::of(Kind::power, 0, Expression::named(names[v]),
+      term.arguments.push_back(Expression::of(Kind::power, 0, variables[v],
                                               Expression::number(static_cast<long>(exponents[v]))));
     }
   });
@@ -28,13 +29,21 @@ Expression tree_of_polynomial(const Polynomial& polynomial, const Names& names) 
 }
 
 // The operator applied to the statement's expression.
-Statement image_under(const Polynomials& coefficients, Statement statement, const Names& names) {
+Statement image_under(const Polynomials& coefficients, Statement statement,
+                      const Polyhedron& range) {
+  const Names& names = range.names;
+  std::vector<Expression> variables;
+  for (const std::string& name : names) variables.push_back(Expression::named(name));
+  for (const std::size_t v : range.integers) {
+    if (statement.base)
+      variables[v] = Expression::of(Kind::power, 0, tree_of_base(*statement.base, 0), variables[v]);
+  }
   const std::string& n = names[n_variable];
   Expression image = Expression::of(Kind::add, 0);
   for (std::size_t i = 0; i < coefficients.size(); ++i) {
     if (coefficients[i].is_zero()) continue;
     image.arguments.push_back(
-        times(tree_of_polynomial(coefficients[i], names),
+        times(tree_of_polynomial(coefficients[i], variables),
               replaced(statement.left, n, plus(Expression::named(n), static_cast<long>(i)))));
   }
   statement.left = std::move(image);
@@ -73,13 +82,13 @@ TriangleRecurrence triangle_recurrence(const Statement& statement, const Names& 
   }
   std::set<Form> hyperplanes;
   for (const Polynomial& obstacle : stepping.obstacles()) {
-    if (const auto over = hyperplanes_over_zeros(obstacle, range)) {
+    if (const auto over = stepping.hyperplanes_over(obstacle, range)) {
       for (const Form& form : *over) hyperplanes.insert(oriented(form));
     } else {
       out.conditions.push_back(compared_with_zero(obstacle, "!=", names));
     }
   }
-  const Statement image = image_under(out.annihilator, statement, names);
+  const Statement image = image_under(out.annihilator, statement, range);
   for (const Form& form : hyperplanes) {
     Polyhedron part = range;
     part.constraints.push_back(form);
