@@ -15,13 +15,13 @@ namespace {
 
 constexpr double front_end_interval = 0.25;
 
-// A stored input may be one that is refused today. Its operators are then of no known kind.
-void put_generator(Record& record) {
+// It is null for a stored input that is refused today.
+Json algebra_of(const Record& record) {
   try {
     const bool is_derivation = is_differential(record, parse_statement(record.text("input")));
-    record.fields["generator"] = is_derivation ? "D" : "S";
+    return Json::array({is_derivation ? "D" : "S", record.coefficient_names()});
   } catch (const Verdict&) {
-    record.fields["generator"] = nullptr;
+    return nullptr;
   }
 }
 
@@ -34,7 +34,7 @@ void tell_front_end(const Message& message) {
 }
 
 void tell_entry(Record record) {
-  if (!record.lists.empty()) put_generator(record);
+  if (!record.lists.empty()) record.fields["algebra"] = algebra_of(record);
   Result result{pack(record)};
   record.lists.clear();
   tell_front_end(std::move(result));
@@ -54,7 +54,7 @@ int print_command(const Settings& settings, const World& /*world*/) {
   std::deque<Message> messages;
   MessageDecoder().feed(std::move(bytes).str(), messages);
   Record record = unpack(std::get<Result>(messages.at(0)).entry);
-  record.fields.erase("generator");
+  record.fields.erase("algebra");
   std::ostringstream text;
   Printer printer(settings.format.value_or(Format::text), false, text, settings.verbose);
   printer.add(record);

@@ -13,7 +13,8 @@ namespace prescope {
 
 // Each throws UsageError if the package has stopped listening.
 void tell_front_end(const Message& message);
-// The entry gets the key `generator`, S or D, since only its input shows what its operators are.
+// The entry gets the key `algebra`: the generator of its operators, S or D, and the names in their
+// coefficients.
 void tell_entry(Record record);
 // A Result that has only a text, such as a verdict of `verify`.
 void tell_text(std::string text);

@@ -6,12 +6,8 @@ import sympy
 from sympy import Eq, Function, Sum, Symbol, binomial, factorial, oo, symbols
 
 n, k, j = symbols("n k j", integer=True)
-a, x, y = symbols("a x y")
+a, q, x = symbols("a q x")
 F = Function("F")
-# It annihilates qpochhammer(a,q,n).
-Q_SHIFT = prescope.Operator("S", [
-    prescope.Polynomial(["(q^n)", "a", "q"], {(1, 1, 0): 1, (0, 0, 0): -1}),
-    prescope.Polynomial(["(q^n)", "a", "q"], {(0, 0, 0): 1})])
 
 
 @pytest.mark.parametrize("formula", [
@@ -47,9 +43,12 @@ def test_differential_operators_differentiate(operator, solution):
     assert equation.has(sympy.Derivative) and equation.subs(F(x), solution).doit().simplify() == 0
 
 
-def test_a_power_as_a_variable():
-    assert Q_SHIFT.to_sympy(n) == (a * Symbol("q")**n - 1) * F(n) + F(n + 1)
-    assert prescope.Polynomial(["((1/2)^n)"], {(2,): 3}).to_sympy(n) == 3 * sympy.S.Half**(2 * n)
+@pytest.mark.parametrize("base", [q, sympy.S.Half, sympy.sqrt(q)])
+def test_powers_are_the_variables_of_a_q_sum(base):
+    formula = Function("qpochhammer")(a, base, n)
+    relation = prescope.recurrence(formula, variable=n).annihilator.to_sympy(n)
+    step = relation.subs({F(n): 1, F(n + 1): 1 - a * base**n})
+    assert relation.has(F(n + 1)) and step.subs({n: 3, q: 9}).expand() == 0
 
 
 def test_long_integers_arrive_whole():
@@ -75,4 +74,5 @@ def test_python_flint():
     pytest.importorskip("flint")
     low, high = prescope.recurrence("sum(binomial(a,k)*binomial(n,k), k)").annihilator.to_flint()
     assert low.context().names() == ("n", "a") and (low(3, 5), high(3, 5)) == (-9, 4)
-    assert Q_SHIFT.to_flint()[0](2, 3, 7) == 5
+    low = prescope.recurrence("qpochhammer(a,q,n)").annihilator[0].to_flint()
+    assert str(low) == "(q^n)*a - 1"

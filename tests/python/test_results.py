@@ -18,6 +18,7 @@ CASES = [
     ("recurrence", "sum(binomial(n,k)^2*x^k, k, 0, n)", {"generating_function": True}),
     ("recurrence", "integrate(1/(y^4+x*y^2+1), y, -oo, oo) for x > 2", {}),
     ("prove", "sum(k, k, m, n) = (n*(n+1)-m*(m-1))/2", {}),
+    ("recurrence", "sum(qbinomial(n,k,q)*x^k, k, 0, n)", {}),
     ("prove", "sum(", {}),
     ("evaluate", "sum(1/k^2, k, 1, oo)", {"digits": 12}),
     ("explain", "binomial(n,k)^2/(2*n+3*k+1)", {}),

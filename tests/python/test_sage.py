@@ -62,10 +62,8 @@ def test_an_operator_equals_that_of_the_printed_script(formula):
 
 
 def test_a_power_as_a_variable_gets_a_q_shift():
-    names = ["(q^n)", "q"]
-    operator = prescope.Operator("S", [prescope.Polynomial(names, {(1, 1): 1, (0, 0): -1}),
-                                       prescope.Polynomial(names, {(0, 0): 1})]).to_ore_algebra()
+    operator = prescope.recurrence("qpochhammer(q^a,q,n)").annihilator.to_ore_algebra()
     algebra = operator.parent()
     shift, power = algebra.gen(), algebra.base_ring().gen()
-    q = power.base_ring().gen()
-    assert shift * power == q * power * shift and operator == shift + (q * power - 1)
+    q, q_a = (power.base_ring()(name) for name in ("q", "q_a"))
+    assert shift * power == q * power * shift and operator == shift + (q_a * power - 1)

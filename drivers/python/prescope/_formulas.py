@@ -12,6 +12,9 @@ from typing import Any
 # Names that the program may read as numbers.
 CONSTANTS = {"pi", "Pi", "π", "oo", "inf", "infinity", "Infinity", "catalan", "Catalan",
              "catalan_constant", "EulerGamma", "euler_gamma"}
+# Functions of the plain syntax that the systems lack, so that a user declares them by name.
+FUNCTIONS = {"qpochhammer", "qbinomial", "pell", "jacobsthal", "motzkin", "coeff", "constant_term",
+             "diagonal"}
 
 
 def text_of(formula: object) -> str:
@@ -64,8 +67,9 @@ def _check(floats: Iterable[object], functions: Iterable[object], symbols: list[
     for number in floats:
         raise ValueError(f"the formula has the floating-point number {number}; use a fraction")
     for function in functions:
-        raise ValueError(f"the function {function} has no definition; write the formula as a "
-                         "string, and define it after `where`")
+        if str(function).partition("(")[0] not in FUNCTIONS:
+            raise ValueError(f"the function {function} has no definition; write the formula as a "
+                             "string, and define it after `where`")
     # Beside a series, e is Euler's number, unless it is one of the parameters a, b, c, d, e.
     taken = CONSTANTS | constants | (set() if {"d", "D"} & {*symbols} else {"e", "E"})
     for name in symbols:

@@ -10,7 +10,7 @@ Terms = dict[tuple[int, ...], int]
 class Polynomial:
     """`terms` maps the exponents of the `variables` to an integer, highest term first.
 
-    The first variable of a q-sum is a power, and has a name such as `(q^n)`.
+    In a q-sum, a variable may be a power, with a name such as `(q^n)`.
     """
 
     def __init__(self, variables: Iterable[str], terms: Terms) -> None:
@@ -84,16 +84,15 @@ class Operator(Sequence[Polynomial]):
         from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
         from sage.rings.rational_field import QQ
 
-        name, *parameters = self[0].variables
+        variables = self[0].variables
+        name, *parameters = (_identifier(variable, variables) for variable in variables)
         ring = PolynomialRing(QQ, parameters, len(parameters))
         field = ring.fraction_field() if parameters else QQ
         letter, options = self.generator, {}
-        if power := _as_power(name):
-            base, exponent = power
-            letter, options = "Q", {"q": field(ring(base) if base in parameters else QQ(base))}
-            name = f"{base if base in parameters else 'q'}_{exponent}"
-            while name in parameters:
-                name += "_"
+        if power := _as_power(variables[0]):
+            base = (ring.gen(variables.index(power[0]) - 1) if power[0] in variables
+                    else QQ(power[0].strip("()")))
+            letter, options = "Q", {"q": field(base)}
         polynomials = PolynomialRing(field, name)
 
         def convert(polynomial: Polynomial) -> Any:
@@ -130,13 +129,22 @@ class Operator(Sequence[Polynomial]):
 
     def _repr_latex_(self) -> str:
         text = repr(self).replace("_", r"\_").replace("*", r"\,")
-        return "$\\displaystyle " + re.sub(r"\^(\w+)", r"^{\1}", text) + "$"
+        return "$\\displaystyle " + re.sub(r"\^(?:(\w+)|\(([\d/]+)\))", r"^{\1\2}", text) + "$"
 
 
 def _as_power(name: str) -> tuple[str, str] | None:
-    """The base and the exponent of a variable such as `(q^n)` or `((1/2)^n)`."""
-    found = re.fullmatch(r"\(\(?(.+?)\)?\^(\w+)\)", name)
+    """The base and the exponent of a variable such as `(q^n)`, `(2^n)` or `((q^(1/2))^n)`."""
+    found = re.fullmatch(r"\((.+)\^(\w+|\([\d/]+\))\)", name)
     return (found[1], found[2]) if found else None
+
+
+def _identifier(name: str, taken: Sequence[str]) -> str:
+    """For Sage, whose variables must have such names."""
+    if _as_power(name):
+        name = re.sub(r"^(?=\d)", "q_", "_".join(re.findall(r"\w+", name)))
+        while name in taken:
+            name += "_"
+    return name
 
 
 def _sympy_variable(name: str, symbols: Sequence[Any]) -> Any:
@@ -144,6 +152,6 @@ def _sympy_variable(name: str, symbols: Sequence[Any]) -> Any:
 
     if power := _as_power(name):
         return _sympy_variable(power[0], symbols) ** _sympy_variable(power[1], symbols)
-    if re.fullmatch(r"-?[\d/]+", name):
-        return sympy.Rational(name)
+    if re.fullmatch(r"[\d/()]+", name):
+        return sympy.Rational(name.strip("()"))
     return next((symbol for symbol in symbols if symbol.name == name), sympy.Symbol(name))

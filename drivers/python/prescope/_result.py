@@ -12,7 +12,7 @@ from ._stream import Entry
 
 OPERATORS = ("telescoper", "annihilator", "prescoper", "ode")
 # What the stored text has beside the keys of a JSON result.
-INTERNAL = ("evidence", "generator", "lists")
+INTERNAL = ("algebra", "evidence", "lists")
 SUMMARY = ("order", "degree", "valid_from", "counterexample", "conditions", "message")
 COLUMNS = ("id", "task", "status", "order", "degree", "minimal", "valid_from", "counterexample",
            "checked", "seconds", "input", "message", "conditions", "closed_form")
@@ -36,6 +36,7 @@ class Result:
     integers: list[str] | None
     conditions: list[str] | None
     variables: list[str] | None
+    base: str | None
     order: int | None
     degree: int | None
     telescoper: Operator | None
@@ -88,7 +89,7 @@ class Result:
             if key in self._stored and key not in INTERNAL:
                 return self._stored[key]
             if key in (*OPERATORS, "certificate", "factored"):
-                return self._algebra.get(key)
+                return self._polynomial_keys.get(key)
             if key in Result.__annotations__:
                 return None
         raise AttributeError(f"the result has no key '{key}'", name=key, obj=self)
@@ -121,21 +122,20 @@ class Result:
         return stored
 
     @cached_property
-    def _algebra(self) -> dict[str, Any]:
+    def _polynomial_keys(self) -> dict[str, Any]:
         """The keys whose values are made of polynomials."""
         if "lists" not in self._stored:
             return {}
-        variable, index, *parameters = self._stored["variables"]
+        if self._stored["algebra"] is None:
+            raise Error("the stored answer rests on a reading of its input that is refused")
+        generator, (variable, index, *parameters) = self._stored["algebra"]
         polynomials = iter(self._entry.polynomials(len(parameters) + 2))
         lists = {name: [next(polynomials) for _ in range(count)]
                  for name, count in self._stored["lists"]}
 
         def operator(name: str) -> Operator:
-            first, generator = ((self._stored["ode_variable"], "D") if name == "ode"
-                                else (variable, self._stored["generator"]))
-            if generator is None:
-                raise Error("the stored answer rests on a reading of its input that is refused")
-            return Operator(generator, [
+            first = self._stored["ode_variable"] if name == "ode" else variable
+            return Operator("D" if name == "ode" else generator, [
                 Polynomial((first, *parameters), {e[:1] + e[2:]: c for e, c in terms.items()})
                 for terms in lists[name]])
 
