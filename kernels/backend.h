@@ -121,6 +121,9 @@ struct Backend {
   void (*order_basis)(Residue prime, const BasisSteps& job);
   void (*multiply)(Residue prime, const Products& job);
   void (*interpolate)(Residue prime, const Interpolation& job);
+  // target[i] += multiple * source[i] for i < count.
+  void (*add_multiple)(Residue prime, Residue* target, const Residue* source, std::size_t count,
+                       Residue multiple);
 
   // In place, on an array that is padded to whole vectors.
   void (*prepare_limbs)(Residue* limbs, std::size_t count);

@@ -1,5 +1,6 @@
 #include "kernels/program.h"
 
+#include "kernels/evaluation.h"
 #include "kernels/stages.h"
 
 namespace prescope {
@@ -10,7 +11,8 @@ std::optional<Table> Program::run(const Modulus& field, std::span<const Residue>
   Residues inputs;
   inputs.reserve(parameters + constants.size() + widest_vector);
   inputs.assign(values.begin(), values.end() - static_cast<long>(given.size()));
-  for (const Integer& constant : constants) inputs.push_back(field.reduce(constant));
+  WordReducer reducer(field);
+  for (const Integer& constant : constants) inputs.push_back(reducer.reduce(constant.get()));
   for (std::size_t i = 0; i < given.size(); ++i) inputs[given[i]] = values[parameters + i];
   const std::size_t input_count = inputs.size();
   inputs.resize(input_count + widest_vector);

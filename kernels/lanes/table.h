@@ -6,6 +6,7 @@
 #include "kernels/lanes/order_basis.h"
 #include "kernels/lanes/peak.h"
 #include "kernels/lanes/remainder.h"
+#include "kernels/lanes/row_operation.h"
 #include "kernels/lanes/sparse.h"
 #include "kernels/lanes/taylor.h"
 
@@ -19,6 +20,7 @@ constexpr Backend table(const char* name) {
           order_basis<Lanes>,
           multiply<Lanes>,
           [](Residue prime, const Interpolation& job) { Newton<Lanes>(prime, job).run(); },
+          add_multiple<Lanes>,
           prepare_limbs<Lanes>,
           combine_remainders<Lanes>,
           [](const TaylorShift& job) { TaylorShifter<Lanes>(job).run(); },

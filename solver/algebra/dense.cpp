@@ -60,23 +60,32 @@ Rational Dense::at(const Rational& point) const {
   return out;
 }
 
-// By Gauss's lemma, the quotient of the numerator by b x - a has integer coefficients.
-bool Dense::divide_out_root(const Rational& root) {
-  if (degree() < 1) return false;
+// By Gauss's lemma, the quotient of the numerator by b x - a has integer coefficients. Two
+// polynomials take turns, so that the long integers keep their memory.
+long Dense::divide_out_root(const Rational& root) {
   const Integer a = root.numerator(), b = root.denominator();
   Dense quotient;
-  fmpq_poly_fit_length(&quotient.value_, degree());
-  _fmpq_poly_set_length(&quotient.value_, degree());
-  Integer carry = Integer::copy_of(value_.coeffs + degree()), rest;
-  for (long i = degree(); i-- > 0 && rest == 0;) {
-    fmpz* next = quotient.value_.coeffs + i;
-    fmpz_tdiv_qr(next, rest.get(), carry.get(), b.get());
-    fmpz_set(carry.get(), value_.coeffs + i);
-    fmpz_addmul(carry.get(), next, a.get());
+  Integer carry, rest;
+  long count = 0;
+  for (; degree() > 0; ++count) {
+    fmpq_poly_fit_length(&quotient.value_, degree());
+    _fmpq_poly_set_length(&quotient.value_, degree());
+    fmpz_one(quotient.value_.den);
+    fmpz_set(carry.get(), value_.coeffs + degree());
+    for (long i = degree(); i-- > 0 && rest == 0;) {
+      fmpz* next = quotient.value_.coeffs + i;
+      if (b == 1) {
+        fmpz_swap(next, carry.get());
+      } else {
+        fmpz_tdiv_qr(next, rest.get(), carry.get(), b.get());
+      }
+      fmpz_set(carry.get(), value_.coeffs + i);
+      fmpz_addmul(carry.get(), next, a.get());
+    }
+    if (rest != 0 || carry != 0) break;
+    std::swap(value_, quotient.value_);
   }
-  if (rest != 0 || carry != 0) return false;
-  *this = std::move(quotient);
-  return true;
+  return count;
 }
 
 Dense Dense::shifted(const Rational& step) const {

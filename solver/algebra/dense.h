@@ -25,8 +25,9 @@ class Dense {
   Integer denominator() const { return Integer::copy_of(value_.den); }
   void set(long power, const Rational& coefficient);
   Rational at(const Rational& point) const;
-  // If it is a root of the polynomial, divides by its linear factor, up to a constant.
-  bool divide_out_root(const Rational& root);
+  // Divides by the linear factor of the root, up to a constant, as often as that is possible. Gives
+  // the multiplicity, which may be 0.
+  long divide_out_root(const Rational& root);
   Dense shifted(const Rational& step) const;
   Dense power(long exponent) const;
   Dense derivative() const;

@@ -257,6 +257,18 @@ TEST_P(Backends, ShiftPolynomialsOverTheIntegers) {
   }
 }
 
+TEST_P(Backends, AddMultiplesOfRows) {
+  for (const std::size_t count : {1U, 7U, 8U, 37U}) {
+    const Residues source = random.residues(field.prime(), count);
+    const Residue multiple = count == 8 ? field.prime() - 1 : random.below(field.prime());
+    Residues target = random.residues(field.prime(), count + 1), expected = target;
+    for (std::size_t i = 0; i < count; ++i)
+      expected[i] = field.add(expected[i], field.mul(multiple, source[i]));
+    GetParam()->add_multiple(field.prime(), target.data(), source.data(), count, multiple);
+    ASSERT_EQ(target, expected);
+  }
+}
+
 TEST_P(Backends, FindNoDenominatorInNoise) {
   const Table table{40, 5, random.residues(field.prime(), 80)};
   EXPECT_FALSE(common_denominator(field, table, random, *GetParam()));

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "kernels/evaluation.h"
-#include "kernels/modular_matrix.h"
 
 namespace prescope {
 namespace {
@@ -30,10 +29,6 @@ std::vector<Residues> apart(const Residues& coefficients, std::size_t width) {
   std::vector<Residues> out(width);
   for (std::size_t i = 0; i < coefficients.size(); ++i) out[i % width].push_back(coefficients[i]);
   return out;
-}
-
-std::size_t longest_of(const std::vector<Residues>& rows) {
-  return std::ranges::max_element(rows, {}, &Residues::size)->size();
 }
 
 class OrderBasis {
@@ -106,46 +101,32 @@ class OrderBasis {
 
   // The coefficients of each shift, for one row after another.
   Guess operators_of(std::span<const Row> rows) const {
-    std::vector<Residues> all;
-    for (const Row& row : rows) all.push_back(row.coefficients);
-    for (auto change = changes_.rbegin(); change != changes_.rend() && !all.empty(); ++change)
-      all = before(*change, all);
     Guess out;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      all[i].resize((rows[i].degree + 1) * (shape_.order + 1));
-      std::ranges::move(apart(all[i], shape_.order + 1), std::back_inserter(out.coefficients));
+    for (const Row& row : rows) {
+      Residues all = row.coefficients;
+      for (auto change = changes_.rbegin(); change != changes_.rend(); ++change)
+        all = before(*change, all);
+      all.resize((row.degree + 1) * (shape_.order + 1));
+      std::ranges::move(apart(all, shape_.order + 1), std::back_inserter(out.coefficients));
     }
     return out;
   }
 
  private:
-  // Rows in the basis before a change. One product of matrices serves all their powers of n.
-  std::vector<Residues> before(const Change& change, const std::vector<Residues>& rows) const {
+  // The coefficients of a row, in the basis before a change.
+  Residues before(const Change& change, const Residues& row) const {
     const std::size_t width = change.rows.size();
-    const auto stacked = [&](const std::vector<Residues>& parts, std::size_t count,
-                             std::size_t length) {
-      ModularMatrix out(parts.size() * count, length, field_.prime());
-      for (std::size_t i = 0; i < parts.size(); ++i) {
-        for (std::size_t j = 0; j < parts[i].size(); ++j)
-          out(i * count + j / length, j % length) = parts[i][j];
-      }
-      return out;
-    };
-    const std::size_t powers = longest_of(rows) / width, length = longest_of(change.rows);
-    const ModularMatrix product = stacked(rows, powers, width) * stacked(change.rows, 1, length);
-    std::vector out(rows.size(), Residues((powers - 1) * change.width + length));
-    for (std::size_t i = 0; i < product.rows(); ++i) {
-      Residue* target = &out[i / powers][i % powers * change.width];
-      for (std::size_t j = 0; j < length; ++j) target[j] = field_.add(target[j], product(i, j));
-    }
+    Residues out;
+    for (std::size_t i = 0; i < row.size(); ++i)
+      add_multiple(out, i / width * change.width, change.rows[i % width], row[i]);
     return out;
   }
 
   void add_multiple(Residues& target, std::size_t at, std::span<const Residue> source,
                     Residue multiple) const {
     target.resize(std::max(target.size(), at + source.size()));
-    _nmod_vec_scalar_addmul_nmod(&target[at], source.data(), static_cast<long>(source.size()),
-                                 multiple, field_.get());
+    default_backend().add_multiple(field_.prime(), &target[at], source.data(), source.size(),
+                                   multiple);
   }
 
   // Multiplies by the linear form that vanishes at point t of the block.

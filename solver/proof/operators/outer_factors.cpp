@@ -30,8 +30,7 @@ Factors take_short_roots(Dense& polynomial) {
     if (fmpq_reconstruct_fmpz_2(root.get(), Integer(static_cast<long>(residue)).get(), prime.get(),
                                 bound.get(), bound.get()) == 0)
       continue;
-    long count = 0;
-    while (count < multiplicity && polynomial.divide_out_root(root)) ++count;
+    const long count = polynomial.divide_out_root(root);
     if (count > 0) out.emplace_back(-root, count).first.set(1, 1);
   }
   return out;
@@ -98,7 +97,11 @@ OuterFactors outer_factors(const Dense& first, const Dense& last, Executor& exec
   constexpr long least_degree = 30;  // below it, the plain search is as fast
   if (last.degree() < least_degree) return {factors_by_roots(first), factors_by_roots(last)};
   Dense first_rest = first, last_rest = last;
-  OuterFactors out{take_short_roots(first_rest), take_short_roots(last_rest)};
+  OuterFactors out;
+  ThreadExecutor(executor.local_threads()).map(Split::entries, 2, [&](std::size_t side) {
+    (side == 0 ? out.first : out.last) = take_short_roots(side == 0 ? first_rest : last_rest);
+    return Residues();
+  });
   const bool is_shift =
       first_rest.degree() == last_rest.degree() && monic(first_rest) == monic(last_rest.shifted(1));
   for (auto& [factor, multiplicity] : factors_of(last_rest, executor)) {

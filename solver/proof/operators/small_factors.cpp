@@ -38,8 +38,7 @@ std::vector<std::pair<Dense, long>> factors_by_roots(Dense polynomial) {
             (a != 0 && fmpz_divisible_si(c, a) == 0))
           continue;
         const Rational root(a, b);
-        long count = 0;
-        while (polynomial.divide_out_root(root)) ++count;
+        const long count = polynomial.divide_out_root(root);
         if (count > 0) out.emplace_back(-root, count).first.set(1, 1);
       }
     }
