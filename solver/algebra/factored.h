@@ -22,6 +22,8 @@ class Factored {
   explicit Factored(const Polynomial& polynomial) { multiply(polynomial, 1); }
   // x (x + 1) ... (x + count - 1), and 1 / ((x - 1) ... (x + count)) for a negative count.
   static Factored rising(const Linear& x, long count);
+  // The least power of each factor, with the constant 1.
+  static Factored common_factor(std::span<const Factored> parts);
   // Each part as a polynomial times one common factor.
   static std::pair<Polynomials, Factored> over_common_factor(std::span<const Factored> parts,
                                                              std::size_t variables);
@@ -60,8 +62,6 @@ class Factored {
   std::string text(const Names& names) const;
 
  private:
-  // The least power of each factor, with the constant 1.
-  static Factored common_factor(std::span<const Factored> parts);
   // Lowers the exponents by those of a common factor.
   void remove(const Factored& common);
   void scale(const Rational& factor, long exponent);

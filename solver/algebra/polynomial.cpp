@@ -390,9 +390,14 @@ std::strong_ordering operator<=>(const Polynomial& a, const Polynomial& b) {
 }
 
 Polynomial in_powers_of_k(const Polynomials& coefficients, std::size_t variables) {
-  const Polynomial k = Polynomial::variable(variables, k_variable);
   Polynomial out(variables);
-  for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c) out = out * k + *c;
+  for (std::size_t power = 0; power < coefficients.size(); ++power) {
+    coefficients[power].for_each_term([&](const fmpz* value, Exponents exponents) {
+      exponents[k_variable] += power;
+      out.append(Integer::copy_of(value), exponents);
+    });
+  }
+  out.sort();
   return out;
 }
 
