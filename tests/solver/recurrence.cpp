@@ -109,6 +109,35 @@ TEST(Recurrence, AShortOneOfALargeSystemComesFromItsQuotient) {
             recurrence_of("sum(binomial(4*k+2,k)*binomial(4*n-4*k,n-k),k,0,n)")["annihilator"]);
 }
 
+TEST(Recurrence, FarShiftsOfOneFactorLeaveTheReductionShort) {
+  // For the last two, the least order is lower than with a parameter in place of the constant.
+  const std::map<std::string, int> orders{
+      {"sum(binomial(n,k)/(k+1000),k,0,n)", 2},
+      {"sum(binomial(k+365,k)*2^k/k!,k,0,n)", 2},
+      {"sum(binomial(n,k)/(2*n+3*k+200),k,0,n)", 4},
+      {"sum(1/((k+1)*(k+40)),k,0,n)", 1},
+      {"sum((-1)^k*binomial(n,k)*binomial(k+30,k)/(k+70),k,0,n)", 1}};
+  for (const auto& [input, order] : orders) {
+    SCOPED_TRACE(input);
+    const Record record = solved("recurrence", input);
+    EXPECT_EQ(record.fields["order"], order);
+    compare_with_summation(input, printed(record), 5);
+    EXPECT_EQ(refusal(record, true), "");
+    EXPECT_LT(terms_in(record.list("reduction/0")), 1000U);
+  }
+}
+
+TEST(Recurrence, AClosedFormMayHaveALongPolynomialFactor) {
+  const std::string input = "sum(binomial(2*k,k)*binomial(14,n-k)*x^k,k,0,n)";
+  const Json found = answer_to("recurrence", input);
+  ASSERT_TRUE(found.contains("closed_form"));
+  const long from = found["closed_form_from"];
+  for (long n = from; n < from + 3; ++n) {
+    Direct value({{"n", n}, {"x", Rational(3, 7)}});
+    EXPECT_TRUE(has_value(found["closed_form"], value, value(input).value())) << "n = " << n;
+  }
+}
+
 TEST(Recurrence, ValuesBelowAFarRootFollowFromTheRecurrence) {
   const Json found = recurrence_of("sum(binomial(n,k)*(k-45),k,0,n)");
   EXPECT_EQ(found["valid_from"], 0);

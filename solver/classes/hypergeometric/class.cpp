@@ -11,7 +11,7 @@ const FormulaClass hypergeometric_class{
     .claims = [](const Statement&) { return true; },
     .generator = Generator::shift,
     .read = read_single_sums,
-    .reduce = reduce_term,
+    .reduce = reduce_term_in_stretches,
     .telescope = term_telescoper,
     .check_telescoper = check_term_telescoper,
 };

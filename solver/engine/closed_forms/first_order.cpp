@@ -35,8 +35,15 @@ bool cancel_nonlinear(Factored& quotient, Factored& rational) {
 }  // namespace
 
 std::optional<FormPart> first_order_part(const Solution& solution) {
-  Factored quotient =
-      Factored(-solution.coefficients[0]).refined().multiply(solution.coefficients[1], -1);
+  // A polynomial factor p of the solution divides c_1, and p(n + 1) divides c_0. A long one stays
+  // whole, since to factor it can take far longer than to find the recurrence.
+  constexpr std::size_t many_terms = 100;
+  const Polynomials& c = solution.coefficients;
+  const Polynomial whole = c[1].terms() < many_terms ? Polynomial(c[1].variables(), 1)
+                                                     : gcd(c[1], c[0].shifted(n_variable, -1));
+  Factored quotient = Factored(-c[0].exact_quotient(whole.shifted(n_variable, 1)))
+                          .refined()
+                          .multiply(c[1].exact_quotient(whole), -1);
   Factored rational;
   if (!cancel_nonlinear(quotient, rational)) return std::nullopt;
   FormPart out;
@@ -54,13 +61,13 @@ std::optional<FormPart> first_order_part(const Solution& solution) {
     raise(kept.gammas, chosen.try_emplace(key, usual).first->second, exponent);
   }
   rational.multiply(ratio(gammas, kept).value_or(0), 1);
-  Factored first =
-      rational.substituted(n_variable, solution.start) * out.base.power(solution.start);
+  Factored first = (rational * Factored(whole)).substituted(n_variable, solution.start) *
+                   out.base.power(solution.start);
   for (const auto& [form, exponent] : kept.gammas) {
     out.risings.emplace(form - n, exponent);
     first.multiply(Factored::rising(form - n, solution.start), exponent);
   }
-  out.coefficients[{}] = {(rational * solution.values[0] / first).refined(), 0};
+  out.coefficients[{}] = {(rational * solution.values[0] / first).refined().multiply(whole, 1), 0};
   return out;
 }
 

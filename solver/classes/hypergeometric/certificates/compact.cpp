@@ -3,6 +3,21 @@
 #include "solver/classes/hypergeometric/trusted/system.h"
 
 namespace prescope {
+namespace {
+
+const Term& term_of(const Question& question) {
+  return *dynamic_cast<const TermToReduce&>(question).term;
+}
+
+Reduction reduction_over(const Stretches& stretches, const Term& term, const Names& names,
+                         Context& context) {
+  Tape tape = context.new_tape(names.size());
+  Univariate algebra(tape);
+  TermModule module(algebra, term, names, stretches);
+  return exact_reduction(tape, module, names, context);
+}
+
+}  // namespace
 
 Reduction exact_reduction(const Tape& tape, TermModule& term, const Names& names,
                           Context& context) {
@@ -25,10 +40,11 @@ Reduction exact_reduction(const Tape& tape, TermModule& term, const Names& names
 }
 
 Reduction reduce_term(const Question& question, const Names& names, Context& context) {
-  Tape tape = context.new_tape(names.size());
-  Univariate algebra(tape);
-  TermModule module(algebra, *dynamic_cast<const TermToReduce&>(question).term, names);
-  return exact_reduction(tape, module, names, context);
+  return reduction_over({}, term_of(question), names, context);
+}
+
+Reduction reduce_term_in_stretches(const Question& question, const Names& names, Context& context) {
+  return reduction_over(Stretches(term_of(question)), term_of(question), names, context);
 }
 
 }  // namespace prescope

@@ -11,5 +11,7 @@ Reduction exact_reduction(const Tape& tape, TermModule& term, const Names& names
 
 // The same for the question of a proof, which must be a TermToReduce.
 Reduction reduce_term(const Question& question, const Names& names, Context& context);
+// Its module may be larger, but far shifts of one factor do not make it long.
+Reduction reduce_term_in_stretches(const Question& question, const Names& names, Context& context);
 
 }  // namespace prescope

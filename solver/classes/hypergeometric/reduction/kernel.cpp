@@ -33,44 +33,42 @@ void cancel_shifts(std::vector<Member>& members, Factored& shell) {
 
 }  // namespace
 
-Kernel kernel_and_shell(const Term& term) {
+Kernel kernel_and_shell(const Term& term, const Stretches& stretches) {
   const Factored quotient = term.quotient(0, 1);
   Kernel out;
   Factored unit = quotient.constant();
   for (const auto& [factor, exponent] : quotient.others()) unit.multiply(factor, exponent);
-  std::map<Linear, std::vector<Member>> orbits;
+  std::map<Stretches::Key, std::vector<Member>> orbits;
   for (const auto& [form, exponent] : quotient.linear()) {
     if (form.k.is_zero()) {
       unit.multiply(form, exponent);
     } else {
-      orbits[form.split_integer().first].emplace_back(form, exponent);
+      orbits[stretches.key_of(form)].emplace_back(form, exponent);
     }
   }
   long u_degree = 0;
   long v_degree = 0;
-  Linear gap;  // the second coefficient of v minus that of u, if both are monic
   for (auto& [key, members] : orbits) {
     cancel_shifts(members, out.shell);
     for (const auto& [form, exponent] : members) {
       (exponent > 0 ? out.u : out.v).multiply(form, std::labs(exponent));
       (exponent > 0 ? u_degree : v_degree) += std::labs(exponent);
-      gap = std::move(gap) + form * -exponent;
     }
   }
   out.growth = std::max(u_degree, v_degree);
   limits::dimension.check(out.growth - 1);
-  if (u_degree == v_degree && unit.is_one()) {
+  out.u.multiply(unit, 1);
+  if (const std::optional<Linear> decay = decay_of(out.u / out.v)) {
     --out.growth;
-    if (gap.is_integer() && gap.constant.sign() >= 0) {
-      if (gap.constant > limits::dimension.most) {
+    if (decay->is_integer() && decay->constant.sign() >= 0) {
+      if (decay->constant > limits::dimension.most) {
         throw Verdict(Status::limit,
                       fmt::format("the exceptional degree {} is past the limit of {}",
-                                  gap.constant.text(), limits::dimension.most));
+                                  decay->constant.text(), limits::dimension.most));
       }
-      out.exceptional = gap.constant.numerator().small();
+      out.exceptional = decay->constant.numerator().small();
     }
   }
-  out.u.multiply(unit, 1);
   return out;
 }
 

@@ -2,12 +2,12 @@
 // Source: Abramov and Petkovsek, J. Symbolic Comput. 33 (2002).
 #pragma once
 
-#include "solver/language/terms/term.h"
+#include "solver/classes/hypergeometric/reduction/stretches.h"
 
 namespace prescope {
 
 // The term is (rational part) * shell * H, where H(k + 1) / H(k) = u / v and no factor of u is a
-// shift of a factor of v. Both are products of linear forms; v is monic in k.
+// shift of a factor of v in the same stretch. Both are products of linear forms; v is monic in k.
 struct Kernel {
   Factored u, v, shell;
   // The map p -> u p(k + 1) - v p(k) raises degrees by this much, at every degree but
@@ -17,6 +17,6 @@ struct Kernel {
 };
 
 // The rational part of the term plays no role: it is left to the reduction.
-Kernel kernel_and_shell(const Term& term);
+Kernel kernel_and_shell(const Term& term, const Stretches& stretches);
 
 }  // namespace prescope

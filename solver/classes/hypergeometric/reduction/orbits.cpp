@@ -17,8 +17,8 @@ Site Orbits::site_of(std::size_t orbit, const Integer& index) const {
 }
 
 Site Orbits::locate(const Linear& form) {
-  auto [key, index] = form.split_integer();
-  const auto [place, fresh] = by_key_.try_emplace(std::move(key), orbits_.size());
+  const Integer index = form.constant.floor();
+  const auto [place, fresh] = by_key_.try_emplace(stretches_.key_of(form), orbits_.size());
   if (fresh) {
     orbits_.push_back(
         {form, index, {Tape::zero, Tape::one}, algebra_->constant_term(form), Tape::one});
@@ -107,7 +107,7 @@ bool Orbits::is_integer_linear(std::size_t orbit) const {
 }
 
 Site Orbits::next_in_n(Site site) {
-  const Key& origin = orbits_[site.orbit].origin;
+  const auto& origin = orbits_[site.orbit].origin;
   const auto* form = std::get_if<Linear>(&origin);
   const Site image = form != nullptr ? locate(form->shifted(1, 0))
                                      : locate(std::get<Polynomial>(origin).shifted(n_variable, 1));

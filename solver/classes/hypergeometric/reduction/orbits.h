@@ -4,6 +4,7 @@
 #include <deque>
 #include <variant>
 
+#include "solver/classes/hypergeometric/reduction/stretches.h"
 #include "solver/engine/modules/univariate.h"
 
 namespace prescope {
@@ -27,7 +28,9 @@ struct SiteProduct {
 
 class Orbits {
  public:
-  explicit Orbits(Univariate& algebra) : algebra_(&algebra) {}
+  // Each stretch counts as an orbit of its own.
+  explicit Orbits(Univariate& algebra, Stretches stretches = {})
+      : algebra_(&algebra), stretches_(std::move(stretches)) {}
 
   SiteProduct product(const Factored& function);
 
@@ -54,9 +57,9 @@ class Orbits {
   Factored local_variable(Site site) const;
 
  private:
-  using Key = std::variant<Linear, Polynomial>;
   struct Orbit {
-    Key origin;  // the member at position 0, which is the first that was met
+    std::variant<Linear, Polynomial>
+        origin;  // the member at position 0, which is the first that was met
     Integer origin_index;
     Poly prime;
     Value centre, leading;
@@ -67,8 +70,9 @@ class Orbits {
   Site site_of(std::size_t orbit, const Integer& index) const;
 
   Univariate* algebra_;
+  Stretches stretches_;
   std::deque<Orbit> orbits_;
-  std::map<Key, std::size_t> by_key_;
+  std::map<std::variant<Stretches::Key, Polynomial>, std::size_t> by_key_;
   std::map<Site, Value> offsets_, negated_offsets_;
   std::map<std::pair<std::size_t, long>, Poly> moduli_;
 };

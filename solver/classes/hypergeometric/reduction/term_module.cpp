@@ -7,11 +7,12 @@
 
 namespace prescope {
 
-TermModule::TermModule(Univariate& algebra, const Term& term, const Names& names)
+TermModule::TermModule(Univariate& algebra, const Term& term, const Names& names,
+                       const Stretches& stretches)
     : algebra_(&algebra),
-      kernel_(kernel_and_shell(term)),
+      kernel_(kernel_and_shell(term, stretches)),
       frame_(term),
-      orbits_(algebra),
+      orbits_(algebra, stretches),
       fractions_(algebra, orbits_),
       reducer_(algebra, orbits_, kernel_) {
   frame_.rational = (kernel_.shell * kernel_.v).power(-1);

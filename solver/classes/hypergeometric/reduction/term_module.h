@@ -12,7 +12,8 @@ namespace prescope {
 class TermModule {
  public:
   // Throws a no-telescoper Verdict, by Abramov's criterion, if the module is infinite.
-  TermModule(Univariate& algebra, const Term& term, const Names& names);
+  TermModule(Univariate& algebra, const Term& term, const Names& names,
+             const Stretches& stretches = {});
   TermModule(const TermModule&) = delete;
   TermModule& operator=(const TermModule&) = delete;
   ~TermModule() = default;
