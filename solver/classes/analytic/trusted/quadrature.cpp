@@ -7,6 +7,7 @@
 
 #if __FLINT_VERSION >= 3
 #include <flint/acb_calc.h>
+#include <flint/arb_calc.h>
 #else
 #include <acb_calc.h>
 #endif
