@@ -87,7 +87,7 @@ std::vector<std::string> Answer::coefficients() const {
   std::vector<std::string> out;
   for (const char* key : {"telescoper", "annihilator"}) {
     if (!record.lists.contains(key)) continue;
-    const Names names = record.names();
+    const Names names = record.coefficient_names();
     for (const Polynomial& coefficient : record.list(key)) out.push_back(coefficient.text(names));
   }
   return out;

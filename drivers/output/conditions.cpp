@@ -5,6 +5,7 @@
 #include "drivers/output/formulas.h"
 #include "drivers/tasks/analysis.h"
 #include "drivers/tasks/conditions.h"
+#include "solver/language/parser.h"
 #include "solver/language/terms/summand.h"
 
 namespace prescope {
@@ -39,7 +40,14 @@ std::string conditions_in_words(const Record& record) {
 }
 
 void write_conditions(std::ostream& out, const Record& record, const Statement& statement) {
-  const std::set<std::string> parameters = parameters_among(record.names(), integers_in(record));
+  std::set<std::string> parameters;
+  for (const std::string& name : parameters_among(record.names(), integers_in(record))) {
+    if (is_name(name)) {
+      parameters.insert(name);
+    } else {
+      parse_expression(name).free_names(parameters);  // of a power such as (q^a)
+    }
+  }
   const std::string words = conditions_in_words(record);
   const char* claim = record.status() == Status::disproved ? "These values differ" : "This holds";
   if (parameters.empty()) {

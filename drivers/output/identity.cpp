@@ -11,7 +11,7 @@
 namespace prescope {
 namespace {
 
-void write_proof(std::ostream& out, const Identity& identity) {
+void write_proof(std::ostream& out, const Identity& identity, const Record& record) {
   const Names& names = identity.names;
   const std::string& n = names[n_variable];
   const Annihilator& annihilator = identity.annihilator;
@@ -21,7 +21,7 @@ void write_proof(std::ostream& out, const Identity& identity) {
       n, names[k_variable]);
   identity.sequence->write_derivation(out);
   out << fmt::format("3. Eliminating the X gives, for {} >= {},\n", n, annihilator.start);
-  write_operator(out, annihilator.coefficients, names,
+  write_operator(out, annihilator.coefficients, record.coefficient_names(),
                  [&](std::size_t i) { return shifted_name("D", n, i); });
   out << " = 0.\n";
   const long last = annihilator.start + annihilator.order() - 1;
@@ -29,10 +29,10 @@ void write_proof(std::ostream& out, const Identity& identity) {
     out << fmt::format("4. Direct summation gives D({0}) = 0 for {1} <= {0} <= {2}.", n,
                        identity.valid_from, last);
     if (annihilator.order() > 0) {
-      out << fmt::format(
-          " The leading coefficient has no\n   integer root from {} on, so induction gives the "
-          "rest.",
-          annihilator.start);
+      out << fmt::format(" The leading coefficient {} from {} on, so induction gives the rest.",
+                         record.fields.contains("base") ? "vanishes\n   identically at no integer"
+                                                        : "has no\n   integer root",
+                         annihilator.start);
     }
     out << '\n';
   }
@@ -69,9 +69,9 @@ void describe_identity(const Record& record, const Statement& statement, bool ve
       const Identity identity =
           replay_identity(statement, names, take_testimony(record), {false, &random});
       const std::optional<ShortProof> proof =
-          verbose ? std::nullopt : short_proof(statement, names, identity);
+          verbose || statement.base ? std::nullopt : short_proof(statement, names, identity);
       if (proof) return write_short_proof(out, *proof, statement, names);
-      if (is_exact) write_proof(out, identity);
+      if (is_exact) write_proof(out, identity, record);
     } catch (const std::runtime_error& error) {
       out << "But the stored proof fails, so solve the input again: " << printable(error.what())
           << ".\n";

@@ -54,7 +54,18 @@ std::string range_in_words(const Record& record, const Statement& statement,
                      fmt::join(bounds, ", "));
 }
 
-void write_induction(std::ostream& out, const Induction& induction, const Names& integers) {
+// The record's names for coefficients, in the order of these.
+Names as_in_coefficients(Names names, const Record& record) {
+  const Names own = record.names(), written = record.coefficient_names();
+  for (std::string& name : names) {
+    const auto place = static_cast<std::size_t>(std::ranges::find(own, name) - own.begin());
+    if (place < own.size()) name = written[place];
+  }
+  return names;
+}
+
+void write_induction(std::ostream& out, const Induction& induction, const Names& integers,
+                     const Record& record) {
   out << "\nProof. Let " << member_at("D", integers, "", 0)
       << " be the left side minus the right.\n";
   const std::string effort = fmt::format("Recurrences in all: {}. Points summed directly: {}.\n",
@@ -68,7 +79,7 @@ void write_induction(std::ostream& out, const Induction& induction, const Names&
   const auto& [names, coefficients, hyperplanes] = *induction.first;
   const std::string& shifted = names[n_variable];
   out << "1. Relations among the moments of its sums, which hold at every lattice point, give\n";
-  write_operator(out, coefficients, names,
+  write_operator(out, coefficients, as_in_coefficients(names, record),
                  [&](std::size_t i) { return member_at("D", integers, shifted, i); });
   out << " = 0.\n";
   if (hyperplanes.empty()) return;
@@ -102,7 +113,7 @@ void describe_integer_identity(const Record& record, const Statement& statement,
   try {
     write_induction(out,
                     replay_integer_evidence(record, statement, {false, &random}).answer.induction,
-                    integers);
+                    integers, record);
   } catch (const std::runtime_error& error) {
     out << "But the stored proof fails, so solve the input again: " << printable(error.what())
         << ".\n";
@@ -113,7 +124,7 @@ void describe_triangle(const Record& record, const Statement& statement, std::os
   const Names names = record.names(), integers = integer_names_in(record, statement);
   out << fmt::format("The sum {} satisfies, for {}:\n", member_at("T", integers, "", 0),
                      range_in_words(record, statement, integers));
-  write_operator(out, record.list("annihilator"), names,
+  write_operator(out, record.list("annihilator"), record.coefficient_names(),
                  [&](std::size_t i) { return member_at("T", integers, names[n_variable], i); });
   out << " = 0\n";
   write_conditions(out, record, statement);

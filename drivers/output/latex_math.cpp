@@ -136,9 +136,9 @@ class Typesetter {
 
   std::string bracketed(const std::string& inner, std::size_t from, std::size_t to,
                         std::string_view open = "(", std::string_view close = ")") const {
-    const bool tall =
-        inner.find("\\frac") != std::string::npos || inner.find("\\binom") != std::string::npos ||
-        inner.find("\\sum") != std::string::npos || inner.find("\\prod") != std::string::npos;
+    const bool tall = std::ranges::any_of(
+        Words{"\\frac", "\\binom", "\\genfrac", "\\sum", "\\prod"},
+        [&](std::string_view command) { return inner.find(command) != std::string::npos; });
     if (!tall) return fmt::format("{}{}{}", open, inner, close);
     return fits(from, to) ? fmt::format("\\left{}{}\\right{}", open, inner, close)
                           : fmt::format("\\biggl{}{}\\biggr{}", open, inner, close);
@@ -160,6 +160,10 @@ class Typesetter {
     const auto round = [&](std::size_t i) { return bracketed(part(i), starts[i], starts[i + 1]); };
     if (name == "binomial" && count == 2) return "\\binom{" + part(0) + "}{" + part(1) + "}";
     if (name == "pochhammer" && count == 2) return round(0) + "_" + lowered(1);
+    if (name == "qbinomial" && count == 3)
+      return "\\genfrac{[}{]}{0pt}{}{" + part(0) + "}{" + part(1) + "}_" + lowered(2);
+    if (name == "qpochhammer" && count == 3)
+      return bracketed(part(0) + ";" + part(1), starts[0], starts[2]) + "_" + lowered(2);
     if (name == "factorial" && count == 1) return (to == from + 4 ? part(0) : round(0)) + "!";
     if (name == "gamma" && count == 1) return "\\Gamma" + round(0);
     if (name == "sqrt" && count == 1 && fits(from, to)) return "\\sqrt{" + part(0) + "}";

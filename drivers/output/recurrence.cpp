@@ -97,7 +97,7 @@ void describe_recurrence(const Record& record, const Statement& statement, std::
   }
   out << fmt::format("The sum F({}) satisfies, for {} >= {}:\n", n, n,
                      fields.at("valid_from").get<long>());
-  write_operator(out, record.list("annihilator"), names,
+  write_operator(out, record.list("annihilator"), record.coefficient_names(),
                  [&](std::size_t i) { return shifted_name("F", n, i); });
   out << " = 0\n";
   std::string values;
@@ -115,9 +115,10 @@ void describe_recurrence(const Record& record, const Statement& statement, std::
   } else if (fields.contains("searched")) {
     out << fmt::format(
         "That the order {} is the least is not proved. No lower order up to {} has a recurrence of "
-        "degree {} or less.\n",
+        "degree {} or less{}.\n",
         fields.at("order").get<long>(), fields["searched"].at("order").get<long>(),
-        fields["searched"].at("degree").get<long>());
+        fields["searched"].at("degree").get<long>(),
+        fields.contains("base") ? " in " + record.coefficient_names()[n_variable] : "");
   } else {
     out << fmt::format("It is proved that the order {} is the least.\n",
                        fields.at("order").get<long>());

@@ -36,10 +36,12 @@ class ScriptWriter {
         out_(out),
         integral_(has_answer(record) &&
                   is_differential(record, parse_statement(record.text("input")))),
-        words_(syntax, has_answer(record) ? record.names() : Names{"n"}, integral_ ? 'D' : 'S',
+        words_(syntax, has_answer(record) ? record.names().at(n_variable) : "n",
+               has_answer(record) ? record.coefficient_names() : Names{"n"}, integral_ ? 'D' : 'S',
                means_euler(record)) {}
 
   void write(std::uint64_t number) {
+    if (is_q_sum()) out_ << syntax_.q_prologue;
     if (syntax_.format == Format::sage && has_answer(record_)) declare_algebra();
     const Syntax::Pair& around = number == 0 ? syntax_.one : syntax_.next;
     out_ << filled(around.open, number) << syntax_.table.open;
@@ -51,13 +53,31 @@ class ScriptWriter {
     if (const auto renamed = words_.renamed(); !renamed.empty()) {
       key("renamed");
       table([&] {
-        for (const auto& [name, other] : renamed) key(name) << other;
+        for (const auto& [name, other] : renamed)
+          key(name) << (lacks_value(other) ? "SR.var(\"" + other + "\")" : other);
       });
     }
     out_ << '\n' << syntax_.table.close << around.close;
   }
 
  private:
+  bool is_q_sum() const { return has_answer(record_) && record_.fields.contains("base"); }
+
+  // In Sage, only the variables of the algebra stand for themselves.
+  bool lacks_value(const std::string& name) const {
+    const Names& names = words_.names();
+    return syntax_.format == Format::sage &&
+           (std::ranges::count(names, name) == 0 || name == names.at(k_variable));
+  }
+
+  // As an element of the constants of Sage's algebra.
+  std::string base_of_algebra() {
+    const Names names = record_.names();
+    const std::string base = record_.text("base");
+    const auto place = static_cast<std::size_t>(std::ranges::find(names, base) - names.begin());
+    return place < names.size() ? words_.names()[place] : words_.formula(base, false);
+  }
+
   void declare_algebra() {
     const Names& names = words_.names();
     const auto parameters = std::span(names).subspan(std::min(first_parameter, names.size()));
@@ -69,9 +89,9 @@ class ScriptWriter {
           fmt::join(parameters, "\", \""), fmt::join(parameters, ", "));
     }
     out_ << fmt::format(
-        "algebra = OreAlgebra(PolynomialRing({0}, \"{1}\"), \"{2}\")\n"
+        "algebra = OreAlgebra(PolynomialRing({0}, \"{1}\"), \"{2}\"{3})\n"
         "{1}, {2} = algebra.base_ring().gen(), algebra.gen()\n",
-        field, names[n_variable], words_.generator());
+        field, names[n_variable], words_.generator(), is_q_sum() ? ", q=" + base_of_algebra() : "");
   }
 
   std::ostream& key(std::string_view name) {
@@ -107,7 +127,7 @@ class ScriptWriter {
     if (syntax_.format != Format::pari) return out;
     const bool in_n = name == "closed_form" || name == "right_side";
     if (!in_n && is_rational_formula(text)) return out;
-    return fmt::format("(({}) -> {})", in_n ? words_.names()[n_variable] : "", out);
+    return fmt::format("(({}) -> {})", in_n ? words_.variable() : "", out);
   }
 
   void member(const std::string& name, const Json& content) {
@@ -178,15 +198,19 @@ class ScriptWriter {
     out_ << (sage ? ")" : "");
   }
 
+  // In GP, the powers in the operator of a q-sum wait for a value of the variable.
   void write_operator(const Polynomials& coefficients) {
+    const bool waits = syntax_.format == Format::pari && is_q_sum();
+    if (waits) out_ << "((" << words_.variable() << ") -> ";
     write_in_generator(coefficients.size(),
                        [&](std::size_t i) { return words_.factor(coefficients[i]); });
+    if (waits) out_ << ')';
   }
 
   void write_equation(const Polynomials& coefficients) {
     const Syntax::Pair& around = integral_ ? syntax_.differential_equation : syntax_.recurrence;
     if (around.open.empty()) return;
-    const std::string& n = words_.names()[n_variable];
+    const std::string& n = words_.variable();
     key("equation") << filled(around.open, n);
     write_sum(
         coefficients.size(), [&](std::size_t i) { return words_.factor(coefficients[i]); },
@@ -233,9 +257,9 @@ class ScriptWriter {
   // Its coefficients from that of D^0 up, since the algebra of the operators is that of the shift.
   void write_series_equation(const Polynomials& coefficients) {
     const Names names = names_in_series(record_);
-    const Translator words(syntax_, names, 'D', means_euler(record_));
+    const Translator words(syntax_, names[n_variable], names, 'D', means_euler(record_));
     const bool sage = syntax_.format == Format::sage;
-    const std::string& x = words.names()[n_variable];
+    const std::string& x = words.variable();
     key("ode") << (sage ? "(lambda " + x + ": " : "");
     list(coefficients, [&](const Polynomial& c) { out_ << words.factor(c); });
     if (sage) out_ << ")(polygen(algebra.base_ring().base_ring(), \"" << x << "\"))";

@@ -53,13 +53,17 @@ constexpr Syntax mathematica_syntax{
     .initial_value = "F[{}] == {}",
 };
 
-// Sage's own rising factorial is a quotient of gammas, which fails at their poles. An operator of
-// ore_algebra needs no equation beside it.
+// Sage's own rising factorial is a quotient of gammas, which fails at their poles, and its
+// q_pochhammer takes no symbolic length. An operator of ore_algebra needs no equation beside it.
 constexpr Syntax sage_syntax{
     .format = Format::sage,
     .prologue =
         "from ore_algebra import OreAlgebra\n"
         "pochhammer = lambda a, m: binomial(SR(a + m - 1), m)*factorial(m)\n",
+    .q_prologue =
+        "from sage.combinat.q_analogues import q_pochhammer\n"
+        "qpochhammer = function(\"qpochhammer\", nargs=3, eval_func=lambda self, a, q, m: "
+        "q_pochhammer(ZZ(m), SR(a), SR(q)) if m in ZZ else None)\n",
     .start_of_all = "results = {}\n",
     .one = {"result = ", "\n"},
     .next = {"results[{}] = ", "\n"},
@@ -84,6 +88,10 @@ constexpr Syntax sage_syntax{
 constexpr Syntax maxima_syntax{
     .format = Format::maxima,
     .prologue = "",
+    .q_prologue =
+        "qpochhammer(%a, %q, %m) := if not integerp(%m) then funmake('qpochhammer, [%a, %q, %m])\n"
+        "  elseif %m < 0 then 1/product(1-%a*%q^%j, %j, %m, -1)\n"
+        "  else product(1-%a*%q^%j, %j, 0, %m-1)$\n",
     .start_of_all = "kill(results)$\n",
     .one = {"result: ", "$\n"},
     .next = {"results[{}]: ", "$\n"},
@@ -114,6 +122,9 @@ constexpr Syntax pari_syntax{
         "exact_gamma(z) = if(type(z) == \"t_INT\", (z-1)!, gamma(z));\n"
         "exact_factorial(m) = exact_gamma(m+1);\n"
         "pochhammer(a, m) = if(m < 0, 1/prod(i = m, -1, a+i), prod(i = 0, m-1, a+i));\n",
+    .q_prologue =
+        "qpochhammer(a, q, m) = "
+        "if(m < 0, 1/prod(i = m, -1, 1-a*q^i), prod(i = 0, m-1, 1-a*q^i));\n",
     .start_of_all = "results = List();\n",
     .one = {"{{result = ", ";}\n"},
     .next = {"{{listput(results, ", ");}\n"},
@@ -142,6 +153,8 @@ struct Transcendental {
 // A series and an integral have patterns for their four arguments.
 constexpr auto transcendentals = std::to_array<Transcendental>({
     {"binomial", "binomial", "Binomial", "binomial", "binomial", "binomial"},
+    {"qpochhammer", "QDifferenceEquations[QPochhammer]", "QPochhammer", "qpochhammer",
+     "qpochhammer", "qpochhammer"},
     {"floor", "floor", "Floor", "floor", "floor", "floor"},
     {"mod", "irem", "Mod", "(lambda a, m: a-m*floor(a/m))", "mod", "((a,m)->a%m)"},
     {"harmonic", "harmonic", "HarmonicNumber", "harmonic_number",

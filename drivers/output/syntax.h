@@ -13,6 +13,7 @@ struct Syntax {
 
   Format format;
   std::string_view prologue;
+  std::string_view q_prologue{};  // defines the q-functions, before each q-sum
   std::string_view start_of_all;  // makes `results` empty
   Pair one, next;                 // around the value of `result`, and of member {} of `results`
   Pair table, list, call;

@@ -11,6 +11,7 @@
 #include "drivers/tasks/integers.h"
 #include "solver/language/grammar/lexer.h"
 #include "solver/language/parser.h"
+#include "solver/language/rewrites/q_terms.h"
 
 namespace prescope {
 namespace {
@@ -47,8 +48,10 @@ void rename_in(Json& value, const std::string& name, const std::string& other) {
   }
 }
 
-void describe(const Record& record, const Statement& statement, bool verbose, std::ostream& out) {
+void describe(const Record& record, Statement statement, bool verbose, std::ostream& out) {
   const std::string task = record.text("task");
+  if (record.fields.contains("base"))
+    statement = with_q_base(std::move(statement), record.names()[n_variable]);
   if (needs_analysis(task, statement) && task != "telescope" &&
       !record.fields.contains("modulus")) {
     if (task == "prove") describe_limit_identity(record, statement, out);
@@ -92,7 +95,7 @@ void write_answer(const Record& record, const Statement& statement, bool verbose
   Statement same = statement;
   for (Expression* side : same.sides())
     *side = replaced(std::move(*side), symbol, Expression::named(other));
-  describe(renamed, same, verbose, out);
+  describe(renamed, std::move(same), verbose, out);
   out << "Here " << other << " stands for the input's " << symbol << ".\n";
 }
 

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 #include "drivers/output/formulas.h"
 #include "solver/language/grammar/cursor.h"
+#include "solver/language/parser.h"
 
 namespace prescope {
 namespace {
@@ -32,7 +33,8 @@ std::string in_groups(const std::string& sum, std::size_t terms) {
 
 }  // namespace
 
-Translator::Translator(const Syntax& syntax, const Names& names, char letter, bool e_is_constant)
+Translator::Translator(const Syntax& syntax, const std::string& variable, const Names& names,
+                       char letter, bool e_is_constant)
     : syntax_(&syntax) {
   for (std::size_t i = first_parameter; i < names.size(); ++i) {
     if (names[i] == "Pi" || names[i] == "pi") constants_[names[i]] = syntax.pi;
@@ -40,11 +42,26 @@ Translator::Translator(const Syntax& syntax, const Names& names, char letter, bo
   }
   // Sage's algebra of operators needs a generator for each parameter.
   if (syntax.format != Format::sage) chosen_ = constants_;
-  const std::string variable = name_for(names.at(n_variable));
+  variable_ = name_for(variable);
   // Maple has Si, and Mathematica Do and Dt. ore_algebra reads the variable from the name.
   if (syntax.format != Format::sage) taken_.insert({"Si", "Do", "Dt"});
-  generator_ = claim(letter + variable);
-  for (const std::string& name : names) names_.push_back(name_for(name));
+  generator_ = claim(letter + variable_);
+  for (const std::string& name : names)
+    names_.push_back(is_name(name) ? name_for(name) : name_for_power(name));
+  if (syntax.format == Format::sage && names.at(n_variable) != variable)
+    generator_ = claim("Q" + names_[n_variable]);
+}
+
+std::string Translator::name_for_power(const std::string& power) {
+  const Lexed lexed = lex(power);
+  std::string joined;
+  for (const Token& token : lexed.tokens) {
+    const std::string text(token.text);
+    if (token.type == Token::name) joined += (joined.empty() ? "" : "_") + name_for(text);
+    if (token.type == Token::number) joined += (joined.empty() ? "q" : "_") + text;
+  }
+  if (syntax_->format != Format::sage) return formula(power, false);
+  return chosen_[power] = claim(joined);
 }
 
 std::string Translator::claim(std::string name) {

@@ -14,11 +14,15 @@ class Translator {
  public:
   // `letter` is S or D. A parameter Pi or pi becomes the system's constant. So does E in
   // Mathematica, and elsewhere if `e_is_constant` says that the input meant Euler's number by it.
-  Translator(const Syntax& syntax, const Names& names, char letter, bool e_is_constant);
+  // `names` are those of the coefficients of operators.
+  Translator(const Syntax& syntax, const std::string& variable, const Names& names, char letter,
+             bool e_is_constant);
 
-  // Each is free in the system, and differs from all others.
+  // Each is free in the system, and differs from all others. A power such as (q^n) stays a formula,
+  // but in Sage, whose polynomials need a name such as q_n for it.
   const Names& names() const { return names_; }
-  // As in Sn or Dx.
+  const std::string& variable() const { return variable_; }
+  // As in Sn or Dx. Sage's q-shift is named as in Qq_n.
   const std::string& generator() const { return generator_; }
   // From the input's name to the system's, where they differ.
   std::map<std::string, std::string> renamed() const;
@@ -32,6 +36,7 @@ class Translator {
 
  private:
   const std::string& name_for(const std::string& name);
+  std::string name_for_power(const std::string& power);
   std::string claim(std::string name);
   // A series or an integral. `at` moves from its opening bracket to the closing one.
   std::string limit(std::string_view kind, const std::string& text,
@@ -41,7 +46,7 @@ class Translator {
   std::map<std::string, std::string> chosen_, constants_;
   std::set<std::string> taken_;
   Names names_;
-  std::string generator_;
+  std::string variable_, generator_;
 };
 
 // In double quotes, which all the systems read alike.

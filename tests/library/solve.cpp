@@ -27,6 +27,8 @@ bool has(const std::string& text, const std::string& part) {
 TEST(Library, TheFormOfTheInputPicksTheTask) {
   const std::string sum = "Sum_{k=0..n} (-1)^k C(n,k) C(3k,n)";
   EXPECT_EQ(solve(about(sum)).coefficients(), (Strings{"3", "1"}));
+  EXPECT_EQ(solve(about("qpochhammer(q,q,n)", "recurrence")).coefficients(),
+            (Strings{"(q^n)*q-1", "1"}));
   EXPECT_EQ(solve(about(sum, "telescope")).coefficients().size(), 3U);
   const Answer proof = solve(about("sum(binomial(n,k), k, 0, n) = 2^n"));
   EXPECT_EQ(proof.status(), "proved");
