@@ -136,7 +136,7 @@ Specialised specialise(Statement statement, const Assignments& assignments, Vari
       put_in(out.statement, name, out.parameters[name] = *values.begin());
     }
   }
-  out.statement = with_q_base(std::move(out.statement), variable);
+  out.statement = with_q_base(std::move(out.statement), variable, QProducts::kept);
   if (variable.empty()) return out;
   out.statement.range.reset();
   if (out.statement.general_from() == 0) out.statement.variable = variable;

@@ -58,7 +58,7 @@ Expression Importer::product() {
 
 Expression Importer::operand() {
   const std::size_t start = in_.at();
-  Expression base = with_factorial(atom(), start);
+  Expression base = with_factorial(with_base(atom(), start), start);
   skip_simplifiers(start);
   const std::size_t open = in_.at() + 1;
   if (in_.peek() != "^" || in_[open] != "{") return base;
@@ -115,6 +115,8 @@ Expression Importer::with_factorial(Expression base, std::size_t start) {
 Expression Importer::atom() {
   const Token& token = in_.peek();
   if (token.type == Token::number) return number();
+  if (starts_subscripted(in_.at())) return subscripted();
+  if (starts_typeset_q_series(in_.at())) return typeset_q_series();
   if (!in_bound_ && starts_extraction(in_.at())) return bracket_extraction();
   if (token.type == Token::opener) return bracketed();
   if (token == "for") {

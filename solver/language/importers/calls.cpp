@@ -64,6 +64,7 @@ Expression Importer::call(std::size_t name) {
     return value;
   }
   if (token.letter && (token != "zeta" || in_.stands_alone("zeta"))) refuse_call(name);
+  if (std::optional<Expression> value = q_call(token)) return std::move(*value);
   if (names_series(token.text)) return series(token);
   if (names_extraction(token.text)) return called_extraction(token);
   if (const NamedSequence* sequence = sequence_named(token.text))

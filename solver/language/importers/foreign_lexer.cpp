@@ -172,21 +172,24 @@ bool ForeignLexer::skip_quote() {
 // Python names the module of a function, as in sympy.Sum, and Maple as in combinat[fibonacci].
 bool ForeignLexer::skip_module() {
   const std::size_t end = end_of(at_, continues_name);
-  if (rest().starts_with("combinat:-")) return !take_to(end + 2).empty();
+  const std::string_view module = text_.substr(at_, end - at_);
+  const bool is_package = is_among(module, {"combinat", "QDifferenceEquations"});
+  if (is_package && text_.substr(end, 2) == ":-") return !take_to(end + 2).empty();
   if (const std::size_t close = end_of(end + 1, continues_name);
-      rest().starts_with("combinat[") && byte(close) == ']') {
+      is_package && byte(end) == '[' && byte(close) == ']') {
     at_ = end + 1;
     unwrapped_ = close;
     return true;
   }
   if (byte(end) != '.' || !is_letter(byte(end + 1))) return false;
-  const std::string_view module = text_.substr(at_, end - at_);
   const std::string_view member =
       text_.substr(end + 1, end_of(end + 1, continues_name) - (end + 1));
-  const bool named = is_among(module, {"math", "sympy", "sym", "sp", "sy", "sm", "smp", "spy", "np",
-                                       "numpy", "scipy", "special", "mpmath", "mp", "sage", "all",
-                                       "fractions", "functions", "concrete"}) ||
-                     (module == "S" && is_among(member, {"Infinity", "Pi", "GoldenRatio"}));
+  const bool named =
+      is_among(module,
+               {"math",      "sympy",     "sym",      "sp",       "sy",         "sm", "smp",  "spy",
+                "np",        "numpy",     "scipy",    "special",  "mpmath",     "mp", "sage", "all",
+                "fractions", "functions", "concrete", "combinat", "q_analogues"}) ||
+      (module == "S" && is_among(member, {"Infinity", "Pi", "GoldenRatio"}));
   if (named) at_ = end + 1;
   return named;
 }
@@ -253,6 +256,11 @@ void ForeignLexer::read_name() {
     }
     return;
   }
+  // In (a;q)_kz^k the subscript is one letter.
+  if (out_.latex && previous().type == Token::closer && byte(at_) == '_' && last > at_ + 2 &&
+      !is_digit(byte(at_ + 1)) && !is_digit(byte(at_ + 2)) && !rest().starts_with("_oo") &&
+      !rest().starts_with("_inf"))
+    return add(take_to(at_ + 2));
   if (out_.latex && !in_text && split_members(last)) return;
   const std::string_view name = take_to(last);
   const std::size_t end = byte(at_) == '{' ? end_of(at_ + 1, continues_name) : at_;

@@ -81,6 +81,8 @@ class ForeignLexer {
   std::size_t next_content(std::size_t from) const;
   bool awaits_latex_argument() const;
   bool read_command();
+  bool read_genfrac();
+  bool read_column(bool opens, std::string_view environment, std::size_t end);
   bool read_command_with_braces(std::string_view word);
 
   std::string_view text_;
@@ -89,7 +91,7 @@ class ForeignLexer {
   std::set<std::string_view> products_;
   std::size_t quoted_ = std::string_view::npos;     // the depth of brackets at an open quote
   std::size_t unwrapped_ = std::string_view::npos;  // the brace that closes an open \text{
-  std::size_t stacked_ = 0;                         // the brace that closes the last \substack{
+  std::size_t stacked_ = 0;                         // the end of the last \substack{ or column
   bool spaced_ = false;
   bool unclosed_ = false;  // a comment was opened that never closes, so none can
   bool pari_ = false;      // there was a sum or a tag of PARI

@@ -27,6 +27,10 @@ std::optional<Kind> binder_named(std::string_view name);
 bool is_pari_series(std::string_view name);
 // hypergeom, or one with its numbers of parameters, such as Hypergeometric2F1.
 bool names_series(std::string_view name);
+// QHypergeometricPFQ and its like.
+bool names_q_series(std::string_view name);
+// q_int, QFactorial and the other q-functions that the plain syntax lacks.
+bool names_q_function(std::string_view name);
 // polcoeff, SeriesCoefficient and their like.
 bool names_extraction(std::string_view name);
 // trunc, iquo, irem and modp, whose values depend on the sign of an argument.
@@ -36,7 +40,7 @@ inline bool is_known(std::string_view name) {
   return plain_function(name) != nullptr || binder_named(name) ||
          plain_function_named(name) != nullptr || function_named(name) != nullptr ||
          names_series(name) || names_extraction(name) || sequence_named(name) != nullptr ||
-         rounds_by_sign(name);
+         rounds_by_sign(name) || names_q_function(name) || names_q_series(name);
 }
 
 // Whether the function leaves the value of its argument as it is, as simplify does.
@@ -52,6 +56,9 @@ Expression double_factorial(const Expression& argument, std::size_t place);
 Expression multinomial(std::vector<Expression> parts, std::size_t place);
 // Rounded down. Systems differ on other divisors than positive integers, so those are refused.
 Expression whole_quotient(Expression dividend, Expression divisor);
+// (1 - q^m) / (1 - q) in the base q, and the product of these for 1, ..., m.
+Expression q_integer(Expression m, const Expression& base, std::size_t place);
+Expression q_factorial(const Expression& m, const Expression& base, std::size_t place);
 // Of two linear arguments.
 Expression beta_function(std::vector<Expression> arguments, std::size_t place);
 

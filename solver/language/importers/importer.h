@@ -152,6 +152,27 @@ class Importer : public Grammar {
   void check_end_of_member(std::size_t start) const;
   Expression named_member(const NamedSequence& sequence, const Token& name);
 
+  // subscripts.cpp: brackets with a subscript, such as (a;q)_n and [n]_q, and q-binomials.
+  enum class Shifted { unknown, rising, in_base_q };  // what (a)_n stands for
+  bool has_subscript_at(std::size_t index) const;
+  bool is_stack(std::size_t opener) const;
+  bool starts_subscripted(std::size_t index) const;
+  Shifted meaning_of_shifted();
+  Expression subscripted();
+  std::optional<Expression> exponent_before_subscript();
+  Expression lowered();
+  Expression base_below(std::size_t start, bool may_be_other, std::string_view rival);
+  Expression shifted_factorials();
+  Expression square_brackets();
+  std::vector<Expression> stacked_pair();
+  Expression gaussian(std::vector<Expression> pair, std::size_t start);
+  Expression with_base(Expression binomial, std::size_t start);
+
+  // q_calls.cpp: the q-functions of other systems, and basic hypergeometric series.
+  std::optional<Expression> q_call(const Token& name);
+  bool starts_typeset_q_series(std::size_t index) const;
+  Expression typeset_q_series();
+
   // remainders.cpp: remainders, and rounding towards 0.
   bool is_remainder_sign(std::size_t index) const;
   Expression remainder(Expression dividend, Expression divisor, std::size_t start,
@@ -226,6 +247,7 @@ class Importer : public Grammar {
   std::vector<std::string> enclosing_;  // the names in the head, and the indices around this place
   std::map<std::string, std::size_t> confined_;  // indices that must not be free, with their places
   std::set<std::string> remarks_;
+  std::optional<Shifted> shifted_;
   long extra_depth_ = 0;  // the levels of the tree that the reading of brackets has not counted
   bool in_bound_ = false, in_range_ = false;
   bool in_series_ = false;  // where O(x^n) adds nothing to the coefficient

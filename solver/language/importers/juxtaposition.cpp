@@ -30,6 +30,9 @@ bool Importer::is_call(std::size_t index) const {
   const Token& name = in_[index];
   const Token& next = in_[index + 1];
   if (name.type != Token::name) return false;
+  if (starts_subscripted(index + 1) && !is_known(name.text) &&
+      (next != "(" || in_.stands_alone(name.text) || in_.find_inside(index + 1, {";"})))
+    return false;
   if (next == "{") return name == "sqrt" || name.text.ends_with('_');
   if (next != "(") return next == "[" && (name.text.size() > 1 || !starts_extraction(index + 1));
   if (is_own(name.text) || (!name.letter && is_known(name.text))) return true;
@@ -67,7 +70,8 @@ bool Importer::is_word(std::size_t index) const {
 bool Importer::starts_factor(std::size_t index) const {
   const Token& token = in_[index];
   if (differential_.second > 0 && index == differential_.first) return false;
-  if (token.type == Token::symbol) return is_among(token.text, {"\\frac", "\\binom", "\\sqrt"});
+  if (token.type == Token::symbol)
+    return is_among(token.text, {"\\frac", "\\binom", "\\genfrac", "\\sqrt"});
   if (token.type == Token::opener) return !is_bracketed_range(index);
   if (token.type != Token::name) return token.type == Token::number;
   const bool after_number = index > 0 && in_[index - 1].type == Token::number && !token.spaced;
@@ -158,11 +162,8 @@ void Importer::check_juxtaposition(std::size_t start, std::size_t previous, bool
                   fmt::vformat(other, fmt::make_format_args(a, b)));
   };
   if (left == "Delta") refuse(at - 1, "the product '{}*{}'", "the difference of '{1}'");
-  if (right == "_q") refuse_as_outside("q-terms", right.place);
-  if (right.text[0] == '_' && left.type == Token::name) {
-    refuse(at - 1, "one parameter", "a member of a sequence");
-  }
-  if (right.text[0] == '_') {
+  if (right.text[0] == '_' && !starts_typeset_q_series(at) && !names_series(right.text)) {
+    if (left.type == Token::name) refuse(at - 1, "one parameter", "a member of a sequence");
     refuse(previous, "the rising factorial pochhammer(a, m)", "falling_factorial(a, m)");
   }
   if (left.type == Token::name && is_word(at - 1) && right.spaced) {

@@ -184,7 +184,9 @@ bool ForeignLexer::skip_two_backslashes() {
 // In \frac12 and \binom nk, each character is an argument.
 bool ForeignLexer::awaits_latex_argument() const {
   if (!out_.latex) return false;
-  const auto is_pair = [](const Token& token) { return token == "\\frac" || token == "\\binom"; };
+  const auto is_pair = [](const Token& token) {
+    return is_among(token.text, {"\\frac", "\\binom", "\\genfrac"});
+  };
   return is_pair(previous()) || previous() == "\\sqrt" ||
          (is_pair(previous(2)) && previous().type != Token::opener);
 }
@@ -212,7 +214,7 @@ bool ForeignLexer::read_command() {
   at_ = end + (bracket ? 1 : 0);
   out_.latex = out_.latex || !bracket;
   if (!spelling) {
-    if (read_command_with_braces(word)) return true;
+    if (word == "genfrac" ? read_genfrac() : read_command_with_braces(word)) return true;
     refuse_if_outside({word, static_cast<std::uint32_t>(start_)});
     throw Verdict(Status::invalid,
                   fmt::format("unknown LaTeX command '\\{}'; write the formula without it",
@@ -227,6 +229,42 @@ bool ForeignLexer::read_command() {
     if (is_letter(byte(name)) && (sign.starts_with("\\ge") || sign.starts_with('>'))) add(",");
   }
   if (word != "forall" || previous() != "for") add(*spelling);
+  return true;
+}
+
+// Only a \genfrac without a line. With square brackets it keeps its name, and without brackets it
+// becomes the symbol \rows.
+bool ForeignLexer::read_genfrac() {
+  const auto take = [&](Words spellings) {
+    at_ = end_of(at_, is_blank);
+    const auto* found = std::ranges::find_if(
+        spellings, [&](std::string_view spelling) { return rest().starts_with(spelling); });
+    if (found != spellings.end()) at_ += found->size();
+    return found != spellings.end();
+  };
+  const bool is_square = take({"[", "{[}"});
+  if (!(is_square ? take({"]", "{]}"}) : take({"{}{}"})) || !take({"{0pt}"}) ||
+      !take({"{}", "{0}", "{1}", "0", "1"}))
+    return false;
+  add(is_square ? "\\genfrac" : "\\rows");
+  return true;
+}
+
+// A matrix of one column becomes a bracket, with a ';' between its rows. `end` follows the braces
+// of this \begin or \end.
+bool ForeignLexer::read_column(bool opens, std::string_view environment, std::size_t end) {
+  if (!is_among(environment, {"bmatrix", "bsmallmatrix", "matrix", "smallmatrix", "array"}))
+    return false;
+  if (opens) {
+    if (environment == "array" && text_.substr(end, 3) != "{c}") return false;
+    if (environment == "array") end += 3;
+    stacked_ = std::min({text_.find("\\end", end), text_.find("\\begin", end), text_.size()});
+    if (text_.substr(end, stacked_ - end).find('&') != std::string_view::npos ||
+        !text_.substr(stacked_).starts_with("\\end"))
+      return false;
+  }
+  at_ = end;
+  add(environment[0] == 'b' ? (opens ? "[" : "]") : (opens ? "{" : "}"));
   return true;
 }
 
@@ -246,6 +284,7 @@ bool ForeignLexer::read_command_with_braces(std::string_view word) {
   if (!braced) return false;
   if (word == "begin" || word == "end") {
     if (inside == "cases") refuse_as_outside("case distinctions", start_);
+    if (read_column(word == "begin", inside, close + 1)) return true;
     if (!is_among(inside.substr(0, inside.find('*')),
                   {"equation", "align", "aligned", "flalign", "eqnarray", "gather", "gathered",
                    "multline", "split", "displaymath", "math"})) {

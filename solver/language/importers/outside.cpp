@@ -18,7 +18,8 @@ struct Family {
 
 constexpr auto families = std::to_array<Family>({
     {"Stirling numbers", " stirling* s1 s2 "},
-    {"q-terms", " qbinom* qpoch* qfactorial qgamma qhyper* qint qbrackets gaussianbinomial "},
+    {"q-functions other than qbinomial(a, b, q), qpochhammer(a, q, m) and their products",
+     " qgamma qpolygamma qhyper* qstirling* "},
     {"harmonic numbers other than harmonic(m, r)", " harmonic* genharmonic* "},
     {"Lucas sequences other than fibonacci(m) and lucas(m), unless 'where' gives their recurrence,",
      " fibonacci* lucas* tribonacci* "},

@@ -13,10 +13,10 @@ namespace {
 
 using Indices = std::vector<std::string>;
 
-// The index may stand in a subscript, as in H_k.
+// The index may stand in a subscript, as in H_k and (a;q)_k.
 bool names_index(const Token& token, const Indices& indices) {
   return token.type == Token::name && std::ranges::any_of(indices, [&](const std::string& index) {
-           return token == index || (token.text.find('_') == 1 && token.text.ends_with(index));
+           return token == index || (token.text.find('_') <= 1 && token.text.ends_with(index));
          });
 }
 
@@ -68,9 +68,10 @@ std::pair<std::size_t, std::size_t> Importer::reach_of_term(const Indices& indic
     const Token& token = in_[i];
     const bool sign = i > start && (token == "+" || token == "-") &&
                       (in_[i - 1].type != Token::symbol || in_[i - 1] == "!");
-    const bool stops = token.type == Token::closer ||
-                       is_among(token.text, {"=", ",", ";", "for", "..", ":", "$", "if", "else",
-                                             "with", "where", "when", "\\over", "choose"});
+    const bool stops =
+        token.type == Token::closer ||
+        is_among(token.text, {"=", ",", ";", "for", "..", ":", "$", "if", "else", "with", "where",
+                              "when", "\\over", "\\brack", "choose"});
     if (token.type == Token::end || (depth == 0 && (sign || stops || is_bracketed_range(i)))) {
       if (summed && !indexed && inside != 0) break;
       if (indexed || inside == 0) inside = i;
@@ -79,7 +80,8 @@ std::pair<std::size_t, std::size_t> Importer::reach_of_term(const Indices& indic
       if (!sign || hidden != nowhere) break;
     }
     const bool binder = starts_binder(in_, i);
-    summed = summed || binder || (is_call(i) && names_series(token.text));
+    summed = summed || binder || starts_typeset_q_series(i) ||
+             (is_call(i) && (names_series(token.text) || names_q_series(token.text)));
     if (binder && hidden == nowhere && binds_again(in_, i, indices)) hidden = depth;
     if (token.type == Token::opener) ++depth;
     if (token.type == Token::closer && depth-- == hidden) hidden = nowhere;

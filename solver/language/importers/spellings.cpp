@@ -133,6 +133,7 @@ constexpr auto latex_commands = std::to_array<Command>({
     {"lvert", {Spelling::symbol, "|"}},
     {"rvert", {Spelling::symbol, "|"}},
     {"mid", {Spelling::symbol, "|"}},
+    {"brack", {Spelling::symbol, "\\brack"}},
     {"choose", {Spelling::word, "choose"}},
     {"sum", {Spelling::word, "sum_"}},
     {"prod", {Spelling::word, "product_"}},

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solver/base/limits.h"
+#include "solver/language/rewrites/substitution.h"
 
 namespace prescope {
 namespace {
@@ -48,6 +49,44 @@ std::vector<ParameterRun> progressions_of(const std::vector<Expression>& paramet
   return out;
 }
 
+// The exponent with which the node is a power of the name or the number `atom`.
+std::optional<Affine> exponent_over(const Expression& atom, const Expression& node) {
+  if (node.kind == Kind::integer && node.value == 1) return Affine(0);
+  if (node.arguments.empty())
+    return node.name == atom.name && node.value == atom.value ? std::optional(Affine(1))
+                                                              : std::nullopt;
+  std::optional<Affine> out = exponent_over(atom, node[0]);
+  if (out && node.kind == Kind::power) {
+    const std::optional<Affine> outer = Affine::of(node[1]);
+    if (!outer || !(out->slopes.empty() || outer->slopes.empty())) return std::nullopt;
+    return out->slopes.empty() ? *outer * out->constant : *out * outer->constant;
+  }
+  if (node.kind != Kind::multiply) return std::nullopt;
+  for (std::size_t i = 1; out && i < node.arguments.size(); ++i) {
+    const std::optional<Affine> part = exponent_over(atom, node[i]);
+    out = part ? std::optional(*out + *part) : std::nullopt;
+  }
+  return out;
+}
+
+// The form m, if the q-Pochhammer symbol plainly starts at base^(-m).
+std::optional<Affine> stop_of_q_symbol(const Expression& symbol) {
+  const Expression* atom = &symbol[1];
+  while (atom->kind == Kind::power || atom->kind == Kind::multiply)
+    atom = atom->kind == Kind::power ? &atom->arguments.front() : &atom->arguments.back();
+  const std::optional<Affine> start = exponent_over(*atom, symbol[0]),
+                              step = exponent_over(*atom, symbol[1]);
+  if (!start || !step || !step->slopes.empty() || step->constant.is_zero()) return std::nullopt;
+  const Affine out = *start * -step->constant.power(-1);
+  return out.has_integer_coefficients() ? std::optional(out) : std::nullopt;
+}
+
+Expression open_sum(Expression term, const std::string& index, std::size_t place) {
+  return Expression::of(Kind::sum, place, std::move(term), Expression::named(index, place),
+                        Expression::number(0, place),
+                        Expression::named(std::string(open_bound), place));
+}
+
 }  // namespace
 
 Expression open_series(Hypergeometric series, const std::string& index, std::size_t place) {
@@ -66,9 +105,30 @@ Expression open_series(Hypergeometric series, const std::string& index, std::siz
       }
     }
   }
-  return Expression::of(Kind::sum, place, std::move(term), k.tree(place),
-                        Expression::number(0, place),
-                        Expression::named(std::string(open_bound), place));
+  return open_sum(std::move(term), index, place);
+}
+
+Expression open_q_series(Hypergeometric series, const Expression& base, const std::string& index,
+                         std::size_t place) {
+  series_parameters.check(std::max(series.upper.size(), series.lower.size()));
+  const Affine k = Affine::named(index);
+  const auto power = [&](Expression below, Expression exponent) {
+    return Expression::of(Kind::power, place, std::move(below), std::move(exponent));
+  };
+  const auto symbol = [&](Expression start) {
+    return Expression::of(Kind::qpochhammer, place, std::move(start), copy_of_small(base),
+                          k.tree(place));
+  };
+  Expression term = over(power(std::move(series.argument), k.tree(place)), symbol(base));
+  if (const long excess = 1 + std::ssize(series.lower) - std::ssize(series.upper); excess != 0) {
+    term.arguments.push_back(power(Expression::number(-1, place), (k * excess).tree(place)));
+    term.arguments.push_back(
+        power(base, times((k * Rational(excess, 2)).tree(place), (k - Affine(1)).tree(place))));
+  }
+  for (Expression& start : series.upper) term.arguments.push_back(symbol(std::move(start)));
+  for (Expression& start : series.lower)
+    term.arguments.push_back(inverted(symbol(std::move(start)), place));
+  return open_sum(std::move(term), index, place);
 }
 
 bool has_open_series(const Expression& expression) {
@@ -79,9 +139,12 @@ bool has_open_series(const Expression& expression) {
 Stops stops_of(const Expression& series) {
   Stops out;
   for (const Expression& factor : series[0].arguments) {
-    const bool lower = factor.kind == Kind::power && factor[0].kind == Kind::pochhammer &&
-                       factor[1].kind == Kind::integer;
+    const bool lower = factor.kind == Kind::power && factor[1].kind == Kind::integer;
     const Expression& rising = lower ? factor[0] : factor;
+    if (rising.kind == Kind::qpochhammer) {
+      if (const std::optional<Affine> stop = stop_of_q_symbol(rising))
+        (lower ? out.lower : out.upper).push_back(*stop);
+    }
     if (rising.kind != Kind::pochhammer) continue;
     const Affine multiple = Affine::required(rising[0]);
     if (!multiple.has_integer_coefficients()) continue;

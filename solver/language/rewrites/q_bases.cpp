@@ -193,6 +193,8 @@ std::optional<QBase> find_q_base(std::span<Expression* const> sides,
                 found->place);
 }
 
+bool may_be_base(const Expression& expression) { return base_behind(expression).has_value(); }
+
 std::optional<Rational> degree_in_base(const Expression& expression, const QBase& base) {
   if (expression.kind == Kind::name)
     return expression.name == base.written ? std::optional(Rational(1)) : std::nullopt;

@@ -17,6 +17,9 @@ bool may_hold_q_terms(const Expression& expression);
 std::optional<QBase> find_q_base(std::span<Expression* const> sides,
                                  const std::set<std::string>& running);
 
+// Whether it is a power of one name, or a number other than 0, 1 and -1, up to its sign.
+bool may_be_base(const Expression& expression);
+
 // The number r for which the expression is q^r, if there is one other than 0.
 std::optional<Rational> degree_in_base(const Expression& expression, const QBase& base);
 // Whether the base stands in it outside of exponents, or divides a number there.

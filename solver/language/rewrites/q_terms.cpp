@@ -9,6 +9,7 @@
 #include "solver/language/grammar/ranges.h"
 #include "solver/language/rewrites/constants.h"
 #include "solver/language/rewrites/q_bases.h"
+#include "solver/language/rewrites/q_products.h"
 #include "solver/language/rewrites/series.h"
 #include "solver/language/terms/integers.h"
 
@@ -124,6 +125,18 @@ void add_bound_names(const Expression& node, std::set<std::string>& out) {
   for (const Expression& part : node.arguments) add_bound_names(part, out);
 }
 
+// Once products are written out, their bounds no longer show that these names are integers. A
+// single one is the variable, unless the formula has an n to take that role. A k always is, since
+// it would else be summed over.
+void keep_roles_of_bounds(Statement& statement, QBase& base, const std::set<std::string>& integers,
+                          const std::string& variable) {
+  base.integers = integers;
+  if (integers.size() != 1 || !statement.variable.empty() || statement.range) return;
+  const std::string& name = *integers.begin();
+  if (variable.empty() ? name == "k" || !statement.free_names().contains("n") : variable == name)
+    statement.variable = name;
+}
+
 }  // namespace
 
 Expression tree_of_base(const QBase& base, std::size_t place) {
@@ -151,19 +164,23 @@ Expression in_q_base(Expression formula, const QBase& base) {
   return formula;
 }
 
-Statement with_q_base(Statement statement, const std::string& variable) {
+Statement with_q_base(Statement statement, const std::string& variable, QProducts products) {
   if (statement.base || std::ranges::none_of(statement.sides(), [](const Expression* side) {
         return may_hold_q_terms(*side);
       }))
     return statement;
-  std::set<std::string> running = integer_names(statement), indices;
+  const std::set<std::string> integers = integer_names(statement);
+  std::set<std::string> running = integers, indices;
   for (const Expression* side : statement.sides()) add_bound_names(*side, indices);
   running.insert(indices.begin(), indices.end());
   running.insert({variable, statement.variable, statement.range ? statement.range->name : "n"});
   if (indices.empty()) running.insert("k");
+  const bool had_products =
+      products == QProducts::written_out && write_out_q_products(statement, running);
   std::optional<QBase> found = find_q_base(statement.sides(), running);
   if (!found) return statement;
   QBase& base = *found;
+  if (had_products) keep_roles_of_bounds(statement, base, integers, variable);
   if (constant_named(base.name)) {
     throw Verdict(
         Status::unsupported,

@@ -11,9 +11,13 @@
 
 namespace prescope {
 
+// What becomes of a product such as that of 1 - q^j. Its values need no q-terms, but a proof does.
+enum class QProducts { written_out, kept };
+
 // The statement with its `base` set, or unchanged if it has no q-terms. `variable` is the one that
 // the user chose, or empty. Throws a Verdict for q-terms that are outside the class.
-Statement with_q_base(Statement statement, const std::string& variable);
+Statement with_q_base(Statement statement, const std::string& variable,
+                      QProducts products = QProducts::written_out);
 
 // A further formula in the names of the input, such as a closed form, as that base has it.
 Expression in_q_base(Expression formula, const QBase& base);

@@ -7,6 +7,7 @@
 #include "solver/base/limits.h"
 #include "solver/language/grammar/cursor.h"
 #include "solver/language/rewrites/hypergeometric.h"
+#include "solver/language/rewrites/q_bases.h"
 #include "solver/language/rewrites/substitution.h"
 #include "solver/language/rewrites/support.h"
 #include "solver/language/terms/range_names.h"
@@ -33,6 +34,10 @@ bool is_hypergeometric(const Expression& term, const Scope& scope) {
   return true;
 }
 
+bool holds_q_function(const Expression& term) {
+  return term.is_q_function() || std::ranges::any_of(term.arguments, holds_q_function);
+}
+
 class SeriesEnder {
  public:
   SeriesEnder(std::string variable, std::set<std::string> integers, std::set<std::string> reals)
@@ -57,6 +62,8 @@ class SeriesEnder {
     for (std::size_t i = expression.binds() ? 1 : 0; i < parts.size(); ++i) {
       end(parts[i], n, scope, nested);
     }
+    if (expression.kind == Kind::qpochhammer && infinite_sign(parts[2]) != 0)
+      refuse_endless_q_series(expression.place);
     if (!expression.has_bounds()) return;
     if (parts[3].name == open_bound) {
       return nested ? end_inner_hypergeometric(expression, scope)
@@ -66,7 +73,8 @@ class SeriesEnder {
     const int high = spell_infinity(parts[3]);
     if (expression.kind == Kind::product && (low != 0 || high != 0))
       throw Verdict(Status::unsupported, "a product must have finite bounds", expression.place);
-    if (expression.kind != Kind::sum || high <= 0) return;
+    // The reader of q-terms finds by itself where they end.
+    if (expression.kind != Kind::sum || high <= 0 || holds_q_function(parts[0])) return;
     const bool single =
         !nested && integers_.size() == 1 && is_hypergeometric(parts[0], scope.inside(expression));
     if (low < 0) {

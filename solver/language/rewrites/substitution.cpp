@@ -52,4 +52,10 @@ Expression substituted(const Expression& expression, const std::string& name,
   return replaced(expression, name, value);
 }
 
+Expression copy_of_small(const Expression& argument) {
+  constexpr limits::Limit repeated_nodes{100, "the size of an argument that a notation repeats"};
+  repeated_nodes.check(count_nodes(argument));
+  return argument;
+}
+
 }  // namespace prescope

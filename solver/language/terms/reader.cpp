@@ -97,8 +97,8 @@ Linear TermReader::linear(const Expression& expression) {
     }
   }
   throw Verdict(Status::unsupported,
-                "an argument, exponent or bound must be linear, unlike those of q-terms such as "
-                "q^(k^2)",
+                "an argument, exponent or bound must be linear; recurrence, prove and evaluate "
+                "also take finite sums of q-terms such as q^(k^2)",
                 expression.place);
 }
 
@@ -170,8 +170,8 @@ Terms TermReader::integer_power(const Expression& base, const Integer& exponent,
     if (parts.empty()) throw Verdict(Status::undefined, "division by zero");
     if (parts.size() > 1) {
       throw Verdict(Status::unsupported,
-                    "a quotient by a sum of unlike terms is not hypergeometric, nor are q-terms "
-                    "such as 1/(1-q^k)");
+                    "a quotient by a sum of unlike terms is not hypergeometric; recurrence, prove "
+                    "and evaluate also take finite sums of q-terms such as 1/(1-q^k)");
     }
     divide_by(parts);
   }
