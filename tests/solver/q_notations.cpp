@@ -77,6 +77,7 @@ TEST(QNotations, SymbolsAndSeriesKeepTheirValues) {
            {"[n+2,2]_3", "qbinomial(n+2,2,3)"},
            {"[2n]_{q^2}", "(1-q^(4*n))/(1-q^2)"},
            {"QBrackets(n,x) + q_int(n)", "sum(x^j+q^j, j, 0, n-1)"},
+           {R"(\prod_{j=1}^n [j]_q)", "product((1-q^j)/(1-q), j, 1, n)"},
            {"q_factorial(n)", "product((1-q^j)/(1-q), j, 1, n)"},
            {R"(\sum_{k=0}^n 1 + (a;q)_k)", "sum(1+qpochhammer(a,q,k), k, 0, n)"},
            {R"(\sum_{k=0}^n \frac{(-n)_k (a)_k}{(x)_k k!})",
@@ -109,6 +110,8 @@ TEST(QNotations, WhatMayMeanSomethingElseIsRefused) {
            {R"(\sum_{k=0}^n (p)_k/(q)_k)", {"rising", "qpochhammer"}},
            {R"(\sum_{k=0}^n (-n)_k q^k/(q)_k)", {"rising", "qpochhammer"}},
            {R"({}_3\phi_1(q^{-n}, a; c; q, x))", {"numbers of parameters"}},
+           {"(1/2)_n (n)_q", {"q-integer"}},
+           {"1/(q;q)_n(a;q)_{2n}", {"'1/((q;q)_n*(a;q)_{2n})'"}},
            {"qfac(n, q)", {"a, q, m"}},
        }) {
     expect_refusal(input, "invalid", readings);

@@ -97,6 +97,7 @@ bool Importer::has_silent_product() const {
 std::size_t Importer::end_of_factor(std::size_t index) const {
   while (true) {
     index = in_.after(index + (is_call(index) ? 1 : 0));
+    if (in_[index].text.starts_with('_')) index = in_.after(index + (in_[index] == "_" ? 1 : 0));
     if (in_[index] == "!") ++index;
     if (in_[index] != "^") return index;
     index += in_[index + 1] == "-" ? 2U : 1U;

@@ -44,10 +44,10 @@ bool names_q_function(std::string_view name) {
          is_listed(" qfactorial qfac ", key);
 }
 
+// The factor with m comes last, since a product without brackets must end with its index.
 Expression q_integer(Expression m, const Expression& base, std::size_t place) {
-  return over(
-      one_minus(Expression::of(Kind::power, place, copy_of_small(base), std::move(m)), place),
-      one_minus(base, place));
+  Expression power = Expression::of(Kind::power, place, copy_of_small(base), std::move(m));
+  return times(inverted(one_minus(base, place), place), one_minus(std::move(power), place));
 }
 
 Expression q_factorial(const Expression& m, const Expression& base, std::size_t place) {
@@ -87,7 +87,7 @@ std::optional<Expression> Importer::q_call(const Token& name) {
   if (name == "QPochhammer" && (given.size() == 1 || given.size() == 2))
     refuse_endless_q_series(name.place);
   require_count(given, count, name, !is_symbol ? "a, b, q" : is_sage ? "m, a, q" : "a, q, m");
-  if (is_symbol && is_sage) std::ranges::rotate(given, given.begin() + 1);
+  if (is_symbol && is_sage) std::rotate(given.begin(), given.begin() + 1, given.end());
   return Expression{
       is_symbol ? Kind::qpochhammer : Kind::qbinomial, name.place, {}, {}, std::move(given)};
 }

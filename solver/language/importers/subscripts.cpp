@@ -147,6 +147,8 @@ Expression Importer::shifted_factorials() {
   in_.close(opener);
   std::optional<Expression> exponent = exponent_before_subscript();
   const Expression length = lowered();
+  if (!base && length.name == "q")
+    in_.ambiguous(start, in_.at(), "pochhammer(a, q)", "a q-integer or a q-analogue of a power");
   if (!base && meaning_of_shifted() == Shifted::unknown) {
     in_.ambiguous(start, in_.at(),
                   in_.stands_alone("q") ? "qpochhammer(a, q, m)" : "falling_factorial(a, m)",
