@@ -114,9 +114,9 @@ TEST(Recurrence, FarShiftsOfOneFactorLeaveTheReductionShort) {
   const std::map<std::string, int> orders{
       {"sum(binomial(n,k)/(k+1000),k,0,n)", 2},
       {"sum(binomial(k+365,k)*2^k/k!,k,0,n)", 2},
-      {"sum(binomial(n,k)/(2*n+3*k+200),k,0,n)", 4},
-      {"sum(1/((k+1)*(k+40)),k,0,n)", 1},
-      {"sum((-1)^k*binomial(n,k)*binomial(k+30,k)/(k+70),k,0,n)", 1}};
+      {"sum(binomial(n,k)/(2*n+3*k+400),k,0,n)", 4},
+      {"sum(1/((k+1)*(k+110)),k,0,n)", 1},
+      {"sum((-1)^k*binomial(n,k)*binomial(k+3,k)/(k+120),k,0,n)", 1}};
   for (const auto& [input, order] : orders) {
     SCOPED_TRACE(input);
     const Record record = solved("recurrence", input);

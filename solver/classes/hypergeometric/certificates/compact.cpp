@@ -44,7 +44,7 @@ Reduction reduce_term(const Question& question, const Names& names, Context& con
 }
 
 Reduction reduce_term_in_stretches(const Question& question, const Names& names, Context& context) {
-  return reduction_over(Stretches(term_of(question)), term_of(question), names, context);
+  return reduction_over(Stretches(term_of(question), names), term_of(question), names, context);
 }
 
 }  // namespace prescope

@@ -15,9 +15,9 @@ std::optional<Linear> decay_of(const Factored& quotient) {
   return out.k.is_zero() ? std::optional(out) : std::nullopt;
 }
 
-Stretches::Stretches(const Term& term) {
+Stretches::Stretches(const Term& term, const Names& names) {
   // Over a shorter distance, the least module costs less than the search for a lower order.
-  constexpr long least_gap = 20;
+  const long least_gap = names.size() > first_parameter ? 20 : 100;
   const Factored quotient = term.quotient(0, 1);
   // Factors of the kernel that are kept apart could then give it a high exceptional degree.
   const std::optional<Linear> decay = decay_of(quotient);

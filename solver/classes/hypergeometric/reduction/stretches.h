@@ -19,7 +19,7 @@ class Stretches {
   // Every orbit is whole.
   Stretches() = default;
   // With a cut in each wide gap between the term's gamma functions and poles.
-  explicit Stretches(const Term& term);
+  Stretches(const Term& term, const Names& names);
 
   // The form must be monic in k.
   Key key_of(const Linear& form) const;
