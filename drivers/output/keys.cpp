@@ -9,7 +9,7 @@ namespace prescope {
 bool holds_prose(std::string_view key) {
   return is_among(key, {"id", "task", "input", "status", "message", "remarks", "checked", "minimal",
                         "ode_minimal", "largest", "theorems", "decimal", "decimals", "method",
-                        "conditions", "integers", "asymptotics"});
+                        "conditions", "constants", "integers", "asymptotics"});
 }
 
 bool holds_operator(std::string_view key) {

@@ -10,6 +10,7 @@
 #include "drivers/tasks/evidence.h"
 #include "drivers/tasks/generating_function.h"
 #include "solver/classes/analytic/trusted/divergence.h"
+#include "solver/classes/analytic/trusted/stand_ins.h"
 #include "solver/language/grammar/ranges.h"
 #include "solver/language/terms/summand.h"
 #include "solver/tasks/analysis.h"
@@ -72,10 +73,9 @@ class Analysis {
  public:
   Analysis(std::string_view task, const Statement& statement, const Variables& chosen)
       : task_(task), formula_(analytic_formula(statement, chosen)) {
-    const std::string x = task == prove_task.name ? "" : continuous_variable(formula_, chosen);
-    is_differential_ = !x.empty();
-    if (is_differential_) formula_ = with_last_parameter(std::move(formula_), x);
-    if (task == telescope_task.name && !is_differential_) {
+    if (task != prove_task.name) x_ = continuous_variable(formula_, chosen);
+    if (!x_.empty()) formula_ = with_last_parameter(std::move(formula_), x_);
+    if (task == telescope_task.name && x_.empty()) {
       throw Verdict(Status::unsupported,
                     "the telescoper of an integrand needs a continuous variable such as x; with "
                     "bounds, recurrence takes an integer variable, and evaluate takes none");
@@ -84,20 +84,29 @@ class Analysis {
 
   const Names& names() const { return formula_.names; }
   bool has_variable() const { return formula_.has_variable; }
+
+  // False, with nothing changed, if a stand-in for a constant does not help.
+  bool take_stand_in() {
+    std::optional<Formula> wider = analytic::with_stand_in(formula_, x_);
+    if (wider)
+      formula_ = x_.empty() ? std::move(*wider) : with_last_parameter(std::move(*wider), x_);
+    return wider.has_value();
+  }
   void put(Record& out, Witness& witness, const Checking& checking, bool expanded) const {
+    for (const auto& [name, text] : formula_.stand_ins) out.fields["constants"][name] = text;
     if (task_ == telescope_task.name)
       return put_integrand_telescoper(out, formula_, witness, expanded);
     if (task_ == prove_task.name) return put_limit_identity(out, formula_, witness, checking);
-    (is_differential_ ? put_limit_ode : put_limit_recurrence)(out, formula_, witness, checking);
+    (x_.empty() ? put_limit_recurrence : put_limit_ode)(out, formula_, witness, checking);
   }
 
  private:
   std::string_view task_;
   Formula formula_;
-  bool is_differential_ = false;
+  std::string x_;  // the variable of a differential equation, if one is sought
 };
 
-void solve_as(const Analysis& analysis, const Options& options, Context& context, Record& out) {
+void search_as(const Analysis& analysis, const Options& options, Context& context, Record& out) {
   Search search(reduce_analytic, analysis.names(), context);
   search.seeks_closed_forms = options.closed_form;
   try {
@@ -106,6 +115,7 @@ void solve_as(const Analysis& analysis, const Options& options, Context& context
     out.fields["status"] = name_of(undecided.status);
     out.fields["message"] = undecided.what();
     out.fields["digits"] = undecided.digits;
+    out.fields.erase("constants");
     return;
   }
   if (options.evidence == Evidence::none) {
@@ -115,6 +125,15 @@ void solve_as(const Analysis& analysis, const Options& options, Context& context
   }
   if (options.generating_function && out.fields.contains("initial_values"))
     add_generating_function(out, options, context);
+}
+
+void solve_as(Analysis analysis, const Options& options, Context& context, Record& out) {
+  try {
+    search_as(analysis, options, context, out);
+  } catch (const Verdict& verdict) {
+    if (verdict.status != Status::unsupported || !analysis.take_stand_in()) throw;
+    search_as(analysis, options, context, out);
+  }
 }
 
 // A claim that fails for a generic name that counts is decided with that name as the variable.
@@ -145,8 +164,10 @@ Claims verify_with_limits(const Record& stored, const Statement& statement,
   testimony.closed_form = stored.fields["evidence"].value("closed_form", "");
   const std::string task = stored.text("task");
   Replay replay(testimony);
-  Analysis(task, statement, {stored.names().at(n_variable), {}})
-      .put(proved, replay, checking, stored.lists.contains("certificate"));
+  Analysis analysis(task, statement, {stored.names().at(n_variable), {}});
+  require(!stored.fields.contains("constants") || analysis.take_stand_in(),
+          "the input has no constant that a parameter stands for");
+  analysis.put(proved, replay, checking, stored.lists.contains("certificate"));
   replay.finish();
   put_testimony(proved, std::move(testimony));
   verify_generating_function(stored, checking, proved);
@@ -175,6 +196,10 @@ std::vector<std::string> remarks_on_limits(const Record& answer, const Statement
   const std::string e = analytic::name_of_eulers_number(statement);
   if (!e.empty() && !answer.fields.value("parameters", Json::object()).contains(e))
     out.push_back(fmt::format("{} was read as Euler's number, exp(1).", e));
+  const Json constants = answer.fields.value("constants", Json::object());
+  for (const auto& item : constants.items())
+    out.push_back(fmt::format("The parameter {} stands for {}.", item.key(),
+                              item.value().get<std::string>()));
   std::set<std::string> ranging;
   for (const Inequality& link : inequalities_of(statement)) ranging.merge(names_in(link));
   for (const std::string& text : conditions_in(answer)) {

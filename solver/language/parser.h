@@ -17,5 +17,7 @@ Statement parse_statement(std::string_view text);
 
 // The same for text that must be one expression.
 Expression parse_expression(std::string_view text);
+// For a part of an answer, which is in the plain syntax and may use the sequences of the statement.
+Expression parse_answer(std::string_view text, const Statement& statement);
 
 }  // namespace prescope

@@ -21,6 +21,8 @@ analytic::Formula analytic_formula(const Statement& statement, const Variables& 
 }
 
 Reduction reduce_analytic(const Question& question, const Names& names, Context& context) {
+  if (const auto* weighted = dynamic_cast<const analytic::WeightedToTelescope*>(&question))
+    return analytic::limit_telescoper(*weighted, context);
   const auto* own = dynamic_cast<const analytic::TermToTelescope*>(&question);
   return own != nullptr ? analytic::limit_telescoper(*own, context)
                         : multiple_sum_class.reduce(question, names, context);

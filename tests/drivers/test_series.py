@@ -105,9 +105,46 @@ def integral_case(rng):
     return text(a, b), trapezoids(function), neighbour
 
 
+def recurrent(values, step):
+    """The first 400 members, where step(m, u) gives the one after u(m)."""
+    out = list(map(Decimal, values))
+    while len(out) < 400:
+        out.append(step(len(out) - 1, out))
+    return out
+
+
+def sequence_case(rng):
+    """The same for a series with a sequence and perhaps a floor, at a known radius of convergence."""
+    x = Fraction(rng.randint(-7, 7), 8)
+    t, a = real(x), rng.randint(1, 3)
+    harmonic = recurrent([0], lambda m, u: u[m] + Decimal(1) / (m + 1))
+    member, values, radius = rng.choice([
+        ("harmonic(k)^2", [h * h for h in harmonic], 1),
+        ("motzkin(k)", recurrent([1, 1], lambda m, u: u[m] + sum(
+            u[j] * u[m - 1 - j] for j in range(m))), Fraction(1, 3)),
+        (f"legendre_p(k,{x})", recurrent([1, t], lambda m, u: (
+            (2 * m + 1) * t * u[m] - m * u[m - 1]) / (m + 1)), 1),
+        (f"chebyshev_t(k,{x})", [Decimal(math.cos(m * math.acos(x))) for m in range(400)], 1),
+        ("derangements(k)/k!", recurrent([1], lambda m, u: u[m] + Decimal(-1) ** (m + 1)
+                                         / math.factorial(m + 1)), 1),
+        ("u(k)", recurrent([1, 2], lambda m, u: a * u[m] + (a + 1) * u[m - 1] + 1), Fraction(1, a + 1)),
+    ])
+    z = radius * Fraction(rng.choice(("1/2", "-1/2", "1/5", "-3/4")))
+    shift, power = rng.randint(1, 3), rng.randint(-2, 2)
+    period = rng.choice((1, 1, 2)) if member[0] not in "lc" else 1
+    where = f" where u(m+2) = {a}*u(m+1)+{a + 1}*u(m)+1, u(0) = 1, u(1) = 2" * (member == "u(k)")
+
+    def text(z):
+        return f"sum({member}*({z})^k*(floor(k/{period})+{shift})^({power}),k,0,oo){where}"
+
+    value = sum(u * real(z) ** k * Decimal(k // period + shift) ** power for k, u in enumerate(values))
+    return text(z), float(value), text(radius**2 / z)
+
+
 def test_random_values_agree_and_their_neighbours_diverge():
     rng = random.Random(SEED)
-    cases = [(series_case if i % 5 < 3 else integral_case)(rng) for i in range(50 * SCALE)]
+    kinds = (series_case, integral_case, series_case, integral_case, sequence_case)
+    cases = [kinds[i % 5](rng) for i in range(50 * SCALE)]
     found = batch("evaluate", [text for case in cases for text in (case[0], case[2])])
     for (text, value, neighbour), ours, other in zip(cases, found[::2], found[1::2], strict=True):
         assert ours["status"] == "solved", (SEED, ours)
@@ -124,7 +161,8 @@ def test_the_catalog_is_proved_through_every_theorem_and_verified():
     for name in ("Gauss's theorem", "Gauss's second", "Kummer", "Bailey", "Dixon", "Watson",
                  "Whipple", "Dougall", "binomial", "exponential", "logarithmic", "trigonometric",
                  "polygamma", "cotangent", "Euler's sums", "beta", "gamma integral", "Cauchy",
-                 "dominated"):
+                 "dominated", "of motzkin", "of derangements", "of legendre_p", "of chebyshev_t",
+                 "of hermite_h", "of laguerre_l", "derivative of the binomial"):
         assert name in used
     assert f"{len(found)} verified, 0 failed" in run("verify", "series.h5").stdout
 
@@ -143,6 +181,18 @@ def test_verdicts_on_what_is_false_open_or_undefined():
         "sum(exp(k),k,0,oo) = 1/(1-exp(1))": "undefined",
         "sum(x^k,k,0,oo) = 1/(1-x) for x > 1": "undefined",
         "sum(1/((k-n)*2^k),k,0,oo) = 0": "undefined",
+        "sum((-1)^k*floor(k/2),k,0,oo) = 0": "undefined",
+        "sum(k*motzkin(k)/3^k,k,0,oo) = 0": "undefined",
+        "sum(legendre_p(2*k+1,0)*2^k,k,0,oo) = 0": "unsupported",
+        "sum(u(k)/2^k,k,0,oo) = 2 where u(m+2) = 4*u(m+1)-3*u(m), u(0) = u(1) = 1": "unsupported",
+        "sum(1/(k+m)!,k,-oo,oo) = exp(1)": "proved",
+        "sum(1/(k+m)!,k,-oo,oo) = 2": "disproved",
+        "sum(pochhammer(-m,k)*2^k/k!,k,0,oo) = (-1)^m": "proved",
+        "integrate(y^n*exp(-pi*y),y,0,oo) = n!/pi^n": "disproved",
+        "integrate(1/(y-pi),y,0,4) = log(4/pi-1)": "undefined",
+        "integrate((y^2-2)/(y-sqrt(2)),y,0,3) = 0": "unsupported",
+        "Sum_{k>=1} 1/k^2 = 1.6449...": "unsupported",
+        "Sum_{k>=1} 1/k^2 = 1.6451...": "disproved",
         "integrate(1/y,y,-1,1) = 0": "undefined",
         "integrate(1/(y^2-2),y,0,2) = 0": "undefined",
         "integrate(y^n,y,1,oo) = -1/(n+1)": "undefined",
@@ -161,10 +211,52 @@ def test_conditions_of_convergence_are_stated():
         ["1 > abs(x)"], ["a > -1", "s > 0"], ["-a+b > 1"], []]
 
 
+def test_a_divergence_has_its_conditions():
+    cases = {
+        "sum(a/k,k,1,oo)": ["a != 0"],
+        "sum(k!*x^k,k,0,oo)": ["x != 0"],
+        "sum(1/k-x^k/k,k,1,oo)": ["1 > abs(x)"],
+        "sum(1/(k+m)!,k,-oo,oo)": ["not integer(m)"],
+        "integrate((y+a)/y,y,0,1)": ["a != 0"],
+        "integrate(exp(a*y)/y^2,y,1,oo) for a >= 0": ["a != 0"],
+        "sum(a/k,k,1,oo) for a > 0": [],
+    }
+    found = batch("evaluate", cases)
+    assert {record["status"] for record in found} == {"undefined"}
+    assert {record["input"]: record.get("conditions", []) for record in found} == cases
+
+
+def test_conditions_are_few_and_say_when_they_cut_the_range():
+    claim = "sum(x^k,k,0,oo) = 1/(1-x)"
+    free, cut, inside = batch("prove", [claim, claim + " for x > 0", claim + " for 0 < x < 1"])
+    assert free["conditions"] == cut["conditions"] == ["1 > abs(x)"]
+    assert "remarks" not in free and "1 > abs(x) fails" in cut["remarks"][0]
+    assert "conditions" not in inside and "remarks" not in inside
+
+
+def test_notations_of_programs_and_tables():
+    cases = {
+        "pi^2/6": ["sumpos(k=1,1/k^2)", "N[Sum[1/k^2,{k,1,Infinity}],50]", "Psi(1,1)",
+                   "NSum[1/k^2,{k,1,Infinity},WorkingPrecision->50]", "Sum(k**-2,(k,1,oo)).evalf(9)",
+                   "evalf(Sum(1/k^2,k=1..infinity),40);", "Equals Sum_{k>=1} 1/k^2 = 1.6449..."],
+        "pi/4": ["Integral_{x=0..1} dx/(1+x^2)", "Integral_{0..1} 1/(1+x^2) dx", "Beta(1/2,1/2)/4",
+                 r"\int_0^1 dx/(1+x^2)", r"\pi \sin^2(\pi/6)", "arccos(-1)/4",
+                 "intnum(x=1,[oo,-2],1/(1+x^2))"],
+        "1/a": ["Integrate[Exp[-a x],{x,0,Infinity},Assumptions->Re[a]>0]",
+                "Assuming[a>0 && Element[a,Reals],Integrate[Exp[-a x],{x,0,Infinity}]]",
+                "int(exp(-a*x),x=0..infinity) assuming a::positive"],
+    }
+    expected = {text: value for value, texts in cases.items() for text in texts}
+    found = batch("evaluate", expected)
+    assert {record["input"]: record.get("value") for record in found} == expected
+    assert not any("conditions" in record for record in found)
+
+
 def test_many_digits_of_a_series_without_a_closed_form():
     series = "sum((-1)^(k-1)/(k^3*binomial(2*k,k)),k,1,oo)"
-    slow = "sum(harmonic(k,2)/(k+1)^2,k,1,oo)"
-    found = batch("evaluate", [series, "2*zeta(3)/5", slow, "pi^4/120"], "--digits", 300)
+    slow = "sum(harmonic(k)/(k+1)^2-harmonic(k,2)/(k+1)^4,k,1,oo)"
+    euler = "zeta(3)-zeta(3)^2+4*zeta(6)/3"
+    found = batch("evaluate", [series, "2*zeta(3)/5", slow, euler], "--digits", 300)
     assert "value" not in found[0] and "value" not in found[2]
     for ours, known in (found[:2], found[2:]):
         assert len(ours["decimal"]) == 302 and ours["decimal"][:-3] == known["decimal"][:-3]
@@ -180,6 +272,10 @@ def applied(operator, point, values):
     ("sum(1/(k!*(n+k)!),k,0,oo)", 2),
     ("sum(pochhammer(1/2,k)/(pochhammer(5/2,k))*(k+n)/(k+n+1),k,0,oo)", 2),
     ("sum(harmonic(2*k+n)/3^k,k,0,oo)", 4),
+    ("sum(motzkin(k)*binomial(k,n)/4^k,k,0,oo)", 3),
+    ("sum(harmonic(k)^2/((k+n)*(k+n+1)),k,1,oo)", 3),
+    ("sum(legendre_p(k-n,1/3)/2^k,k,2*n,oo)", 4),
+    ("sum(floor(k/2)/(n+k)!,k,0,oo)", 3),
     ("sum(2^k/(n-k)^2,k,-oo,-1)", 2),
     ("integrate(y^n*exp(-y^2),y,1,oo)", 3),
     ("integrate((y*(1-y))^n/(1+y)^(n+1),y,0,1)", 2),
@@ -202,6 +298,8 @@ def test_differential_equations_and_telescopers():
         "sum((-1)^k*(x/2)^(2*k)/k!^2,k,0,oo)": ["x", "1", "x"],
         "sum(binomial(2*k,k)^2*x^k,k,0,oo)": ["4", "32*x-1", "16*x^2-x"],
         "sum(x^k/k,k,1,oo)": ["0", "1", "x-1"],
+        "sum(fibonacci(k)*x^k/k!,k,0,oo)": ["-1", "-1", "1"],
+        "sum(legendre_p(k,a)*x^k/k!,k,0,oo)": ["x-a", "-2*x*a+1", "x"],
         "integrate(exp(x*y-y^2),y,-oo,oo)": ["-x", "2"],
         "integrate(exp(-y^2),y,0,x)": ["0", "2*x", "1"],
         "integrate(1/(1+x*y),y,0,1) for x > 0": ["1", "3*x+2", "x^2+x"],

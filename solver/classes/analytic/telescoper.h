@@ -8,5 +8,6 @@ namespace prescope::analytic {
 
 // Of the least order, as the question describes it.
 Reduction limit_telescoper(const TermToTelescope& question, Context& context);
+Reduction limit_telescoper(const WeightedToTelescope& question, Context& context);
 
 }  // namespace prescope::analytic

@@ -48,6 +48,9 @@ std::set<std::string_view> sequences_defined_in(const Cursor& in);
 class Grammar {
  public:
   explicit Grammar(Cursor tokens) : in_(std::move(tokens)), own_(sequences_defined_in(in_)) {}
+  // For a text that uses these sequences without defining them. Their names must outlive it.
+  Grammar(Cursor tokens, std::set<std::string_view> own)
+      : in_(std::move(tokens)), own_(std::move(own)) {}
   Grammar(const Grammar&) = delete;
   Grammar& operator=(const Grammar&) = delete;
   virtual ~Grammar() = default;

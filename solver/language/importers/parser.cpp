@@ -77,4 +77,10 @@ Expression parse_expression(std::string_view text) {
   return std::move(out.left);
 }
 
+Expression parse_answer(std::string_view text, const Statement& statement) {
+  std::set<std::string_view> own;
+  for (const SequenceDefinition& sequence : statement.sequences) own.insert(sequence.name);
+  return Grammar(Cursor(text), std::move(own)).expression();
+}
+
 }  // namespace prescope

@@ -18,7 +18,7 @@ using OperatorInD = std::vector<Factored>;  // the coefficients of D^0, D^1, ...
       Status::unsupported,
       fmt::format("a differential equation needs one series or integral, with factors, in "
                   "which {0} stands only in rational functions, in the bases of powers and in "
-                  "exponentials; a series must be hypergeometric, with poles that are free of {0}",
+                  "exponentials; the poles and the sequences of a series must be free of {0}",
                   x));
 }
 

@@ -14,14 +14,6 @@ struct Frame {
   Polynomial unit, plain, leading;
 };
 
-// The least h > 0 with above(k) = below(k + h), for irreducible polynomials.
-std::optional<long> shift_between(const Polynomial& above, const Polynomial& below) {
-  if (above.degree(k_variable) != below.degree(k_variable)) return std::nullopt;
-  const Integer h = above.shift_index(k_variable) - below.shift_index(k_variable);
-  if (h.sign() <= 0 || below.shifted(k_variable, h) != above) return std::nullopt;
-  return limits::combination.bounded(h);
-}
-
 // Gosper's form: a polynomial leaves the term until no factor of the numerator of the shift
 // quotient is a later shift of one of the denominator.
 Frame summation_frame(const Family& family, Factored frame) {
@@ -104,12 +96,53 @@ long highest_multiplier(const Frame& frame, long degree) {
 
 }  // namespace
 
+std::optional<long> shift_between(const Polynomial& above, const Polynomial& below) {
+  if (above.degree(k_variable) != below.degree(k_variable)) return std::nullopt;
+  const Integer h = above.shift_index(k_variable) - below.shift_index(k_variable);
+  if (h.sign() <= 0 || below.shifted(k_variable, h) != above) return std::nullopt;
+  return limits::combination.bounded(h);
+}
+
 Factored Family::change_of(const Factored& multiple) const {
   const std::array parts =
       calculus == Calculus::differences
           ? std::array{multiple.shifted(0, 1) * step, multiple * -1}
           : std::array{multiple.derivative(k_variable, variables), multiple * step};
   return Factored::sum(parts, variables);
+}
+
+std::optional<Dependency> dependency_of(const Polynomials& images, const Polynomials& numerators) {
+  std::map<long, Row> pivots;  // by their degrees
+  // It gives the row back if nothing is left of it.
+  const auto include = [&](Row row) -> std::optional<Row> {
+    while (!row.rest.is_zero()) {
+      const auto pivot = pivots.find(row.rest.degree(k_variable));
+      if (pivot == pivots.end()) {
+        row.remove_content();
+        pivots.emplace(row.rest.degree(k_variable), row);
+        return std::nullopt;
+      }
+      row.cancel_top(pivot->second);
+    }
+    return row;
+  };
+  const std::size_t variables = numerators.back().variables();
+  const Polynomial zero(variables);
+  const Polynomials none(numerators.size(), zero);
+  Polynomial power(variables, 1);
+  for (const Polynomial& image : images) {
+    include({-image, power, none});
+    power = power * Polynomial::variable(variables, k_variable);
+  }
+  std::optional<Row> last;
+  for (std::size_t i = 0; i < numerators.size(); ++i) {
+    Row row{numerators[i], zero, none};
+    row.coefficients[i] = Polynomial(variables, 1);
+    last = include(std::move(row));
+  }
+  if (!last) return std::nullopt;
+  last->remove_content();
+  return Dependency{std::move(last->coefficients), std::move(last->multiplier)};
 }
 
 std::optional<Combination> combination_of(const Family& family,
@@ -127,37 +160,16 @@ std::optional<Combination> combination_of(const Family& family,
   }
   limits::combination.check(degree);
 
-  std::map<long, Row> pivots;  // by their degrees
-  // It gives the row back if nothing is left of it.
-  const auto include = [&](Row row) -> std::optional<Row> {
-    while (!row.rest.is_zero()) {
-      const auto pivot = pivots.find(row.rest.degree(k_variable));
-      if (pivot == pivots.end()) {
-        row.remove_content();
-        pivots.emplace(row.rest.degree(k_variable), row);
-        return std::nullopt;
-      }
-      row.cancel_top(pivot->second);
-    }
-    return row;
-  };
-  const Polynomial zero(family.variables);
-  const Polynomials none(multiples.size(), zero);
+  Polynomials images;
   Polynomial power(family.variables, 1);
   for (long m = highest_multiplier(frame, degree); m >= 0; --m) {
     const Polynomial change =
         sums ? power.shifted(k_variable, 1) - power : power.derivative(k_variable);
-    include({-(frame.plain * power + frame.leading * change), power, none});
+    images.push_back(frame.plain * power + frame.leading * change);
     power = power * Polynomial::variable(family.variables, k_variable);
   }
-  std::optional<Row> last;
-  for (std::size_t i = 0; i < numerators.size(); ++i) {
-    Row row{numerators[i], zero, none};
-    row.coefficients[i] = Polynomial(family.variables, 1);
-    last = include(std::move(row));
-  }
+  std::optional<Dependency> last = dependency_of(images, numerators);
   if (!last) return std::nullopt;
-  last->remove_content();
   const Factored certificate =
       Factored(last->multiplier) * Factored(frame.unit) * frame.over_term / Factored(scale);
   return Combination{std::move(last->coefficients), certificate.refined()};

@@ -32,6 +32,15 @@ struct Combination {
 std::optional<Combination> combination_of(const Family& family,
                                           std::span<const Factored> multiples);
 
+// sum(coefficients[i] numerators[i]) = sum(c_m images[m]), where the multiplier is sum(c_m k^m).
+struct Dependency {
+  Polynomials coefficients;  // free of k, as the c_m are; the last is not 0
+  Polynomial multiplier;
+};
+std::optional<Dependency> dependency_of(const Polynomials& images, const Polynomials& numerators);
+
+// The least h > 0 with above(k) = below(k + h), for irreducible polynomials.
+std::optional<long> shift_between(const Polynomial& above, const Polynomial& below);
 // The shift quotient of multiple * G, once the largest polynomial factor has left that term.
 Factored gosper_quotient(const Family& family, const Factored& multiple);
 

@@ -43,6 +43,8 @@ Inequality Condition::inequality() const {
   return {parse_expression("abs(" + left + "-(" + right + "))"), Expression::number(0), true};
 }
 
+bool Condition::is_true() const { return holds_at(inequality(), {}); }
+
 Domain::Domain(const Names& names, std::vector<Inequality> assumptions)
     : names_(&names), assumptions_(std::move(assumptions)), facts_(names, assumptions_) {}
 

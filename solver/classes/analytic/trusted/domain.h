@@ -22,6 +22,8 @@ struct Condition {
   static std::optional<Condition> of(const std::string& text);
   std::string text() const { return left + (is_order ? " > " : " != ") + right; }
   Inequality inequality() const;
+  // For one without parameters: whether enclosures show that it holds.
+  bool is_true() const;
   friend bool operator==(const Condition&, const Condition&) = default;
 };
 

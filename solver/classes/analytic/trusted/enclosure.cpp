@@ -9,6 +9,7 @@
 #include "solver/classes/analytic/trusted/series.h"
 #include "solver/classes/analytic/trusted/series_digits.h"
 #include "solver/classes/analytic/trusted/summands.h"
+#include "solver/classes/analytic/trusted/weight_digits.h"
 #include "solver/language/terms/numbers.h"
 
 namespace prescope::analytic {
@@ -152,7 +153,9 @@ class Encloser {
       const std::optional<Ball> base = half.base ? std::optional(at(*half.base)) : std::nullopt;
       const long first = half.first.constant.numerator().small();
       for (const Term& term : half.tail)
-        part = part + tail_enclosure(term, first, base, half.weight, precision_);
+        part = part + (half.weight.empty()
+                           ? tail_enclosure(term, first, base, precision_)
+                           : weighted_enclosure(term, half.weight, first, base, precision_));
       out = out + at(half.constant) * part;
     }
     return out;

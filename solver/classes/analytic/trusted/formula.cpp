@@ -202,9 +202,14 @@ Expression Formula::right_at(long n) const {
   return replaced(statement.right_side(n), names[n_variable], Expression::number(n));
 }
 
+Expression Formula::actual(Expression expression) const {
+  for (const auto& [name, text] : stand_ins)
+    expression = replaced(std::move(expression), name, parse_expression(text));
+  return expression;
+}
+
 bool Formula::holds_parameter(const Expression& expression) const {
-  return std::any_of(names.begin() + first_parameter, names.end(),
-                     [&](const std::string& name) { return holds_name(expression, name); });
+  return holds_one_of(expression, {names.begin() + first_parameter, names.end()});
 }
 
 Names Formula::counting_parameters() const {
@@ -284,6 +289,22 @@ bool holds_name(const Expression& expression, const std::string& name) {
   std::set<std::string> free;
   expression.free_names(free);
   return free.contains(name);
+}
+
+bool holds_one_of(const Expression& expression, const std::set<std::string>& names) {
+  std::set<std::string> free;
+  expression.free_names(free);
+  return std::ranges::find_first_of(free, names) != free.end();
+}
+
+bool is_linear_in(const Expression& expression, const std::set<std::string>& names) {
+  const auto holds = [&](const Expression& part) { return holds_one_of(part, names); };
+  if (expression.kind == Kind::name || !holds(expression)) return true;
+  const auto& parts = expression.arguments;
+  return (expression.kind == Kind::add ||
+          (expression.kind == Kind::multiply && std::ranges::count_if(parts, holds) == 1)) &&
+         std::ranges::all_of(parts,
+                             [&](const Expression& part) { return is_linear_in(part, names); });
 }
 
 Expression at_point(Expression expression, const Point& point) {

@@ -21,6 +21,8 @@ struct Formula {
   bool claims_first = false;            // whether the input says so
   std::vector<Inequality> assumptions;  // on the parameters
   SequenceReader read_finite = nullptr;
+  // The parameters that stand for constants, with the texts of those.
+  std::map<std::string, std::string> stand_ins;
 
   // Throws a Verdict for a range or a name that this class cannot read.
   static Formula of(const Statement& statement, const Variables& chosen,
@@ -31,6 +33,8 @@ struct Formula {
   // One side at this value of the variable.
   Expression left_at(long n) const;
   Expression right_at(long n) const;
+  // With the constants in the place of their stand-ins.
+  Expression actual(Expression expression) const;
   bool holds_parameter(const Expression& expression) const;
   // The parameters that an author may have meant as integers.
   Names counting_parameters() const;
@@ -57,5 +61,8 @@ bool is_limit(const Expression& expression);
 // Whether it holds one of those, a transcendental function, or a constant such as pi.
 bool is_transcendental(const Expression& expression);
 bool holds_name(const Expression& expression, const std::string& name);
+bool holds_one_of(const Expression& expression, const std::set<std::string>& names);
+// Whether its form shows that it has the total degree 1 or less in them.
+bool is_linear_in(const Expression& expression, const std::set<std::string>& names);
 Expression at_point(Expression expression, const Point& point);
 }  // namespace prescope::analytic

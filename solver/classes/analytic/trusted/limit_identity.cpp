@@ -46,7 +46,8 @@ Identity::Counterexample refute_digits(const Formula& formula, Valuation& valuat
                   claim.place);
   const long digits = limits::digits.bounded(claim[1].value),
              precision = 4 * digits + 2 * rough_precision;
-  const Ball gap = (valuation.enclosure_of(formula.statement.left, precision) -
+  valuation.exact(formula.statement.left);  // It tells whether the digits need a closed form.
+  const Ball gap = (enclosure(valuation.enclosable(formula.statement.left), formula, precision) -
                     enclosure(claim[0], formula, precision)) *
                    Rational(10).power(digits);
   if (is_positive(gap * gap - Ball(1, precision))) return {};
@@ -74,7 +75,9 @@ class Comparer {
   const Outcome& at(long n) {
     const auto [place, is_new] = known_.try_emplace(n);
     try {
-      if (is_new) compare(formula_->left_at(n), formula_->right_at(n), place->second);
+      if (is_new)
+        compare(formula_->actual(formula_->left_at(n)), formula_->actual(formula_->right_at(n)),
+                place->second);
     } catch (const Verdict& verdict) {
       if (verdict.status != Status::undefined) throw;
       place->second = {Outcome::missing, {}, {}, std::current_exception()};
@@ -175,7 +178,7 @@ LimitIdentity decide_limits(const Formula& formula, Witness& witness, const Chec
     identity.valid_from = std::max(n + 1, 0L);
   }
   // No exact value was taken at `end`, so this guards the recurrence as well.
-  valuation.guard(formula.left_at(end), formula.right_at(end));
+  valuation.guard(formula.actual(formula.left_at(end)), formula.actual(formula.right_at(end)));
   out.grounds = valuation.grounds();
   return out;
 }

@@ -56,7 +56,8 @@ class OdeFinder {
         pending_.push_back(
             {calculus_.moved(part.integrand), part.interval, group_of(part.constant)});
     } else {
-      for (const HalfSeries& half : halves_of(limit, *formula_, domain)) add_series(half);
+      for (const HalfSeries& half : halves_of(limit, *formula_, domain, 0, formula_->names.back()))
+        add_series(half);
     }
     while (!pending_.empty()) {
       const Part part = std::move(pending_.back());
@@ -80,6 +81,7 @@ class OdeFinder {
     Integrand function;
     Span range;         // of the index, in a series too
     std::size_t group;  // parts of one group have the same constant
+    Weight weight{};
   };
 
   std::size_t group_of(const Expression& constant) {
@@ -88,17 +90,18 @@ class OdeFinder {
   }
 
   void add_series(const HalfSeries& half) {
-    if (half.base || half.weight) refuse_ode(formula_->names.back());
+    const std::optional<Terms> head = formula_->finite_value(half.head(formula_->names));
+    if (half.base || !head || half.weight.depends_on(variables_ - 1))
+      refuse_ode(formula_->names.back());
     const std::size_t group = group_of(half.constant);
-    for (const Term& term : formula_->finite_value(half.head(formula_->names)).value_or(Terms()))
-      closed_.push_back({calculus_.moved(Integrand{term}), {}, group});
+    for (const Term& term : *head) closed_.push_back({calculus_.moved(Integrand{term}), {}, group});
     for (const Term& term : half.tail) {
       const Integrand function = calculus_.moved(Integrand{term});
-      bool is_fit = !Growth(term.quotient(0, 1), term.rational).is_algebraic();
+      bool is_fit = !WeightedGrowth(term.quotient(0, 1), half.weight, variables_).is_algebraic();
       for (const auto& [factor, exponent] : factors_in_k(function.term.rational, variables_))
         is_fit = is_fit && (exponent > 0 || factor.degree(n_variable) == 0);
       if (!is_fit) refuse_ode(formula_->names.back());
-      pending_.push_back({function, {half.first, {}}, group});
+      pending_.push_back({function, {half.first, {}}, group, half.weight});
     }
   }
 
@@ -109,20 +112,12 @@ class OdeFinder {
     }
   }
 
-  // It gives the antiderivative or antidifference that the telescoper leaves.
-  Integrand telescope(const Integrand& function, const Family& family, OperatorInD& used) {
-    const Combination found = calculus_.telescoper(function, family, *witness_);
-    for (const Polynomial& c : found.coefficients) used.emplace_back(c);
-    multiply(used);
-    Integrand out = function;
-    out.term.rational = found.certificate;
-    return out;
-  }
-
   void remove_integral(const Part& part) {
-    OperatorInD used;
-    const Integrand antiderivative =
-        telescope(part.function, part.function.family(variables_), used);
+    const Combination found =
+        calculus_.telescoper(part.function, part.function.family(variables_), *witness_);
+    multiply(OperatorInD(found.coefficients.begin(), found.coefficients.end()));
+    Integrand antiderivative = part.function;
+    antiderivative.term.rational = found.certificate;
     for (const int side : {-1, 1}) {
       long unused = 0;
       std::optional<Integrand> limit = limit_at(
@@ -136,20 +131,33 @@ class OdeFinder {
   // The series converges geometrically, so its antidifference tends to 0.
   void remove_series(const Part& part) {
     const Term& term = part.function.term;
-    OperatorInD used;
-    const Factored certificate =
-        telescope(part.function, {Calculus::differences, term.quotient(0, 1), variables_}, used)
-            .term.rational;
+    const auto derivatives = [&](std::size_t order) {
+      const FactorRow multiples = calculus_.derivatives(part.function, order);
+      return grid_of(order + 1, part.weight.dimension(), [&](std::size_t i, std::size_t j) {
+        return j == 0 ? multiples[i] : Factored(0);
+      });
+    };
+    const WeightedCombination found =
+        checked_telescoper(term.quotient(0, 1), part.weight, derivatives, variables_, *witness_);
+    const OperatorInD used(found.coefficients.begin(), found.coefficients.end());
+    multiply(used);
     const long first = part.range.low.value_or(0).constant.floor().small();
-    const long edge = std::max(first, first_regular(certificate));
+    long edge = first;
+    for (const Factored& entry : found.certificate) edge = std::max(edge, first_regular(entry));
     const auto at = [&](const Factored& multiple, long k) {
       Integrand out{term.at(0, k)};
       out.term.rational = out.term.rational * multiple.substituted(k_variable, k);
       return out;
     };
-    closed_.push_back({at(certificate * -1, edge), {}, part.group});
+    const FactorRow state = part.weight.state_at(edge), values = part.weight.values(first, edge);
+    for (std::size_t j = 0; j < state.size(); ++j) {
+      closed_.push_back({at(found.certificate[j] * state[j] * -1, edge), {}, part.group});
+      Part& rest = pending_.emplace_back(
+          Part{part.function, {edge, {}}, part.group, part.weight.coordinate(j)});
+      rest.function.term.rational = found.rest[j];
+    }
     for (long k = first; k < edge; ++k) {
-      closed_.push_back({at(term.rational, k), {}, part.group});
+      closed_.push_back({at(term.rational * values.begin()[k - first], k), {}, part.group});
       calculus_.apply(used, closed_.back().function);
     }
   }

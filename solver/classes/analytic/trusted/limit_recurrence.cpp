@@ -22,11 +22,9 @@ bool is_known_irrational(const Symbolic& value) {
     if (!exponent.is_constant()) return false;
     if (atom.base && atom.base->is_constant() && atom.base->constant().numerator().is_small())
       continue;
-    const bool is_logarithm = atom.text.starts_with("log(") &&
-                              atom.text.find_first_not_of("0123456789)", 4) == std::string::npos;
     const bool is_apery =
         atom.text == "zeta(3)" && monomial.size() == 1 && (exponent == 1 || exponent == -1);
-    if (atom.text != "pi" && atom.logarithm != "1" && !is_logarithm && !is_apery) return false;
+    if (!atom.is_known_transcendental() && !is_apery) return false;
     ++transcendentals;
   }
   return !monomial.empty() && transcendentals <= 1;
@@ -60,7 +58,8 @@ class RecurrenceFinder {
     for (const long root : natural_roots(out.annihilator.back())) include(root + least.order());
     // This value comes from the recurrence, so it guards that and the values before it.
     const long next = known_.start + known_.order();
-    valuation_.guard(formula_->left_at(next), parse_expression(value(next).text()));
+    valuation_.guard(formula_->left_at(next),
+                     parse_answer(value(next).text(), formula_->statement));
     return {std::move(out), valuation_.grounds(), proposal_};
   }
 
@@ -119,7 +118,7 @@ class RecurrenceFinder {
     return out;
   }
 
-  bool is_nonzero(const Expression& expression) const {
+  bool is_nonzero(const Expression& expression) {
     return !valuation_.agreement(expression, Expression::number(0), 4 * rough_precision);
   }
 
@@ -173,13 +172,15 @@ class RecurrenceFinder {
       check_normal_form(multiple, *checking_->random);
       result = beyond_singularities(std::move(multiple), result.holds_from);
     }
-    const bool is_least = units.empty() ||
-                          (units.size() == 2 && names().size() == first_parameter &&
-                           is_known_irrational(units[0] / units[1])) ||
-                          ((units.size() == 1 || result.order() == 1) &&
-                           is_nonzero(units.size() == 1 ? parse_expression(units[0].text())
-                                                        : formula_->left_at(result.start)));
-    if (!is_least) out.searched = OperatorShape{};
+    const bool is_least =
+        units.empty() ||
+        (units.size() == 2 && names().size() == first_parameter &&
+         is_known_irrational(units[0] / units[1])) ||
+        ((units.size() == 1 || result.order() == 1) &&
+         is_nonzero(units.size() == 1 ? parse_answer(units[0].text(), formula_->statement)
+                                      : formula_->left_at(result.start)));
+    if (!is_least || (!formula_->stand_ins.empty() && result.order() > 1))
+      out.searched = OperatorShape{};
     return result;
   }
 

@@ -86,8 +86,8 @@ class SystemBuilder {
            parts_of(limit, *formula_, valuation_->domain(), formula_->first))
         parts.push_back(of_integral(part));
     } else {
-      for (const HalfSeries& half :
-           halves_of(limit, *formula_, valuation_->domain(), formula_->first)) {
+      for (const HalfSeries& half : halves_of(limit, *formula_, valuation_->domain(),
+                                              formula_->first, formula_->names[n_variable])) {
         const ExactModule factor = of(half.constant);
         parts.push_back(tensor_product(factor, of_half(half)));
       }
@@ -106,9 +106,8 @@ class SystemBuilder {
     }
     start_from(half.start);
     std::vector<ExactModule> parts;
-    if (half.first != half.low) parts.push_back(of_finite(half.head(formula_->names)));
-    for (const Term& term : half.tail)
-      parts.push_back(of_tail(term, half.first, half.weight ? &half : nullptr));
+    if (half.first != half.low) parts.push_back(of(half.head(formula_->names)));
+    for (const Term& term : half.tail) parts.push_back(of_tail(term, half.weight, half.first));
     return direct_sum(parts, variables_);
   }
 
@@ -118,66 +117,71 @@ class SystemBuilder {
     start_from(beyond_roots(out.denominator));
     return out;
   }
-  ExactModule of_boundary(Terms terms) {
-    std::vector<ExactModule> parts;
-    for (const Term& one : collect(std::move(terms), variables_))
-      parts.push_back(of_boundary(one.rational, one.quotient(1, 0)));
-    return direct_sum(parts, variables_);
+  // The term and its weight at (n + n_step, k + k_step), as a row for the state at (n, k).
+  static FactorRow shifted_row(const Term& term, const Weight& weight, long n_step, long k_step) {
+    FactorRow out = weight.shift(n_step, k_step)[0];
+    for (Factored& entry : out)
+      entry = entry * term.rational.shifted(n_step, k_step) * term.quotient(n_step, k_step);
+    return out;
+  }
+
+  // A row times the state on a line, with the term without its rational part as a factor.
+  ExactModule on_line(FactorRow entries, const Term& term, const Weight& weight,
+                      const Linear& line) {
+    if (std::ranges::all_of(entries, &Factored::is_zero)) return direct_sum({}, variables_);
+    const long slope = line.n.numerator().small();
+    for (const FactorRow& row : weight.shift(1, slope)) {
+      for (const Factored& entry : row)
+        entries.push_back((entry * term.quotient(1, slope)).substituted(k_variable, line));
+    }
+    ExactModule out = module_with(std::move(entries), weight.dimension(), variables_);
+    start_from(beyond_roots(out.denominator));
+    return out;
   }
 
   // Summed from a line `edge` on, past all poles, the telescoper leaves the limit of its
-  // antidifference, the value of that on the line, and the terms of each shift below the line.
-  // Where `weighted` gives the terms a weight, these have that at the edge as a factor, and the
-  // differences of the weight leave a further series.
-  ExactModule of_tail(const Term& term, const Linear& first, const HalfSeries* weighted) {
-    const HarmonicWeight* weight =
-        weighted != nullptr && weighted->weight ? &*weighted->weight : nullptr;
-    const Family family{Calculus::differences, term.quotient(0, 1), variables_};
-    const Combination found = telescoper(family, term);
-    const Factored& certificate = found.certificate;
+  // antidifference, the value of that on the line, the terms of each shift below the line, and
+  // series whose weights have fewer factors.
+  ExactModule of_tail(const Term& term, const Weight& weight, const Linear& first) {
+    const auto shifts = [&](std::size_t order) {
+      Grid<Factored> out;
+      for (long i = 0; i <= static_cast<long>(order); ++i)
+        out.push_back(shifted_row(term, weight, i, 0));
+      return out;
+    };
+    const WeightedCombination found =
+        checked_telescoper(term.quotient(0, 1), weight, shifts, variables_, *witness_);
     const long order = std::ssize(found.coefficients) - 1;
     FarRegion region(first.n.sign() > 0 ? first.shifted(order, 0) : first);
-    region.avoid_poles(certificate);
-    const Linear edge = region.first(), n = Linear::variable(n_variable);
+    for (const Factored& entry : found.certificate) region.avoid_poles(entry);
+    const Linear edge = region.first();
     if (edge.n != first.n) throw std::logic_error("a certificate has a pole far inside a tail");
     start_from(region.start());
 
-    const Linear position = weight != nullptr ? weight->position.substituted(k_variable, edge) : 0;
-    Terms boundary, corrections;
-    const auto include = [&](const Factored& multiple, long shift, const Linear& k,
-                             const Factored& factor) {
-      boundary.push_back(term.at(n + shift, k));
-      boundary.back().rational.multiply(
-          multiple.shifted(shift, 0).substituted(k_variable, k) * factor, 1);
-      if (weight == nullptr) return;
-      const Linear steps = weight->position.shifted(shift, 0).substituted(k_variable, k) - position;
-      corrections.push_back(boundary.back());
-      corrections.back().rational.multiply(
-          weight->increase(position, steps.constant.floor().small(), variables_), 1);
+    FactorRow boundary(weight.dimension(), 0);
+    const auto include = [&](const FactorRow& row, const Factored& factor) {
+      for (std::size_t j = 0; j < row.size(); ++j)
+        boundary[j] =
+            FactorSum{variables_}(boundary[j], row[j].substituted(k_variable, edge) * factor);
     };
-    include(certificate, 0, edge, -1);
+    include(found.certificate, -1);
     for (long i = 0; i <= order; ++i) {
-      const Linear from = first.shifted(i, 0);
-      for (long j = limits::distance.bounded((edge - from).constant.floor()); j-- > 0;)
-        include(term.rational, i, from + j,
-                Factored(found.coefficients[static_cast<std::size_t>(i)]));
+      for (long j = limits::distance.bounded((edge - first.shifted(i, 0)).constant.floor()); j > 0;
+           --j)
+        include(shifted_row(term, weight, i, -j), Factored(found.coefficients.begin()[i]));
     }
-    std::vector<ExactModule> parts{of_boundary(std::move(boundary))};
-    if (weight != nullptr) {
-      parts[0] =
-          tensor_product(parts[0], of_finite(weighted->weight_at(position, formula_->names)));
-      parts.push_back(of_boundary(std::move(corrections)));
-      if (const Term rest = by_parts(term, found, *weight); !rest.rational.is_zero())
-        parts.push_back(of_tail(rest, edge, nullptr));
+    std::vector<ExactModule> parts{on_line(std::move(boundary), term, weight, edge)};
+    for (std::size_t j = 0; j < found.rest.size(); ++j) {
+      Term rest = term;
+      rest.rational = found.rest[j];
+      if (!rest.rational.is_zero()) parts.push_back(of_tail(rest, weight.coordinate(j), edge));
     }
-    if (has_limit(Growth(family.step, certificate)) && !certificate.is_zero()) {
-      if (weight != nullptr)
-        throw Verdict(Status::unsupported,
-                      "summation by parts of this harmonic number leaves a divergent term");
+    const Factored& certificate = found.certificate[0];
+    if (weight.empty() && has_limit(Growth(term.quotient(0, 1), certificate)) &&
+        !certificate.is_zero())
       parts.push_back(of_boundary(leading_in_k(certificate), leading_in_k(term.quotient(1, 0))));
-    }
     ExactModule out = inhomogeneous(found.coefficients, direct_sum(parts, variables_));
-    if (order == 1 && out.dimension == 1 && weight == nullptr && first.is_constant())
+    if (order == 1 && out.dimension == 1 && weight.empty() && first.is_constant())
       learn_from_limit(term, first.constant.floor().small(), found.coefficients);
     return out;
   }
@@ -196,19 +200,6 @@ class SystemBuilder {
     if (growth.is_algebraic() && !exponent.n.is_zero() && exponent.parameters.empty())
       start_from(first_nonnegative(1, exponent.constant / exponent.n) + 1);
     return growth.is_algebraic() && exponent == 0;
-  }
-
-  Term by_parts(Term term, const Combination& found, const HarmonicWeight& weight) const {
-    std::vector<Factored> parts{found.certificate.shifted(0, 1) * term.quotient(0, 1) *
-                                weight.difference(variables_) * -1};
-    const long slope = limits::slope.bounded(weight.position.n.numerator());
-    for (long i = 0; i < std::ssize(found.coefficients); ++i) {
-      parts.push_back(term.rational.shifted(i, 0) * term.quotient(i, 0) *
-                      Factored(found.coefficients[static_cast<std::size_t>(i)]) *
-                      weight.increase(weight.position, i * slope, variables_));
-    }
-    term.rational = Factored::sum(parts, variables_).refined();
-    return term;
   }
 
   ExactModule of_integral(const IntegralPart& part) {

@@ -4,8 +4,8 @@
 
 #include "solver/base/limits.h"
 #include "solver/classes/analytic/trusted/combination.h"
-#include "solver/classes/analytic/trusted/divergence.h"
-#include "solver/classes/analytic/trusted/enclosure.h"
+#include "solver/classes/analytic/trusted/convergence.h"
+#include "solver/classes/analytic/trusted/residue_classes.h"
 #include "solver/classes/analytic/trusted/series_factors.h"
 #include "solver/classes/analytic/trusted/summands.h"
 #include "solver/language/affine.h"
@@ -47,26 +47,12 @@ Linear bound_of(const Expression& bound, bool is_lower, const Formula& formula) 
   return form;
 }
 
-HarmonicWeight weight_of(const Expression& member, const Names& names) {
-  TermReader reader(names);
-  const Linear position = reader.linear(member[0]);
-  const Linear order = member.arguments.size() > 1 ? reader.linear(member[1]) : 1;
-  if (!is_integer_valued(position) || position.k.sign() <= 0 || !order.is_integer() ||
-      order.constant.sign() <= 0) {
-    throw Verdict(Status::unsupported,
-                  "in a series, harmonic(m, r) needs a positive integer r, and an m that grows "
-                  "with the index",
-                  member.place);
-  }
-  limits::slope.bounded(position.k.numerator());
-  return {position, limits::exponent.bounded(order.constant.numerator())};
-}
-
 void read_tail(HalfSeries& half, const Names& names) {
   FarRegion region(half.low);
   const Linear n = Linear::variable(n_variable), k = Linear::variable(k_variable);
   if (half.low.is_constant()) region.is_nonnegative(k);
-  if (half.weight) region.is_nonnegative(half.weight->position);
+  for (const WeightFactor& factor : half.weight.factors())
+    region.is_nonnegative(factor.position - factor.regular);
   half.tail = RegionReader(names, region, n, k).terms(half.term);
   for (Term& term : half.tail) {
     term.rational = term.rational.refined();
@@ -76,37 +62,26 @@ void read_tail(HalfSeries& half, const Names& names) {
   half.start = region.start();
 }
 
-// Why the term has no sum, or nothing if it has one.
-const char* divergence(const Term& term, HalfSeries& half, const Formula& formula, Domain& domain,
-                       long least) {
-  constexpr const char* grows = "its terms do not tend to 0";
-  const Growth growth(term.quotient(0, 1), term.rational);
-  if (growth.excess != 0) return growth.excess > 0 ? grows : nullptr;
-  if (half.base) {
-    if (!growth.base.is_constant() || formula.holds_parameter(*half.base)) return nullptr;
-    const Ball ratio = enclosure(*half.base, formula, rough_precision) * growth.base.constant();
-    const Ball gap = Ball(1, rough_precision) - ratio * ratio;
-    if (!gap.may_be_zero()) return is_positive(gap) ? nullptr : grows;
-    throw Verdict(Status::unsupported,
-                  "the quotient of the terms tends to about 1 or -1; write its base as a fraction",
-                  half.base->place);
-  }
-  if (!growth.is_algebraic()) return domain.demand_within_one(growth.base) ? nullptr : grows;
-  if (domain.demand_positive_from(growth.margin(), half.start, least)) return nullptr;
-  return growth.base.is_one() ? "its terms fall no faster than those of the harmonic series"
-                              : grows;
+bool holds_outside_sequences(const Expression& expression, const std::string& name) {
+  return expression.kind == Kind::name
+             ? expression.name == name
+             : expression.kind != Kind::sequence &&
+                   std::ranges::any_of(expression.arguments, [&](const Expression& part) {
+                     return holds_outside_sequences(part, name);
+                   });
 }
 
-void check_convergence(std::span<HalfSeries> halves, const Expression& sum, const Formula& formula,
-                       Domain& domain, long least) {
-  std::vector<Divergence> failures;
-  for (HalfSeries& half : halves) {
-    for (const Term& term : half.tail) {
-      if (const char* reason = divergence(term, half, formula, domain, least))
-        failures.push_back({reason, half.constant, term, leading_in_k(term.rational)});
-    }
+std::vector<HalfSeries> read_halves(const Expression& term, const Linear& low,
+                                    const Formula& formula, bool by_binet) {
+  std::vector<HalfSeries> out;
+  for (SeriesTerm& part : series_terms_of(term, formula, by_binet)) {
+    const Weight weight(part.members, formula);
+    read_tail(
+        out.emplace_back(HalfSeries{std::move(part.constant), std::move(part.term),
+                                    std::move(part.base), low, std::move(part.members), weight}),
+        formula.names);
   }
-  require_convergence(failures, sum, formula, domain);
+  return out;
 }
 
 }  // namespace
@@ -139,26 +114,19 @@ long FarRegion::start() const {
   return out;
 }
 
-Expression HalfSeries::weight_at(const Linear& position, const Names& names) const {
-  return {Kind::sequence,
-          term.place,
-          {},
-          "harmonic",
-          {tree_of(position, names), Expression::number(weight ? weight->order : 1)}};
-}
-
 Expression HalfSeries::head(const Names& names) const {
   const Expression k = Expression::named(names[k_variable]);
   std::vector<Expression> factors{term};
   if (base) factors.push_back(Expression::of(Kind::power, term.place, *base, k));
-  if (weight) factors.push_back(weight_at(weight->position, names));
+  factors.insert(factors.end(), members.begin(), members.end());
   return Expression::of(Kind::sum, term.place, product_of_all(std::move(factors)), k,
                         tree_of(low, names), tree_of(first - 1, names));
 }
 
 std::vector<HalfSeries> halves_of(const Expression& sum, const Formula& formula, Domain& domain,
-                                  long least) {
+                                  long least, const std::string& running) {
   const Names& names = formula.names;
+  const bool by_binet = !holds_outside_sequences(sum, running);
   const int from = infinite_sign(sum[2]), to = infinite_sign(sum[3]);
   if (from > 0 || to < 0)
     throw Verdict(Status::invalid, "a series runs from -oo or up to oo, not the other way",
@@ -171,14 +139,30 @@ std::vector<HalfSeries> halves_of(const Expression& sum, const Formula& formula,
                        : mirrored           ? -bound_of(sum[3], false, formula)
                                             : bound_of(sum[2], true, formula);
     const Expression term = replaced(sum[0], sum[1].name, mirrored ? negated(k, k.place) : k);
-    const std::size_t done = out.size();
-    for (SeriesTerm& part : series_terms_of(term, formula)) {
-      HalfSeries& half = out.emplace_back(
-          HalfSeries{std::move(part.constant), std::move(part.term), std::move(part.base), low});
-      if (part.harmonic) half.weight = weight_of(*part.harmonic, names);
-      read_tail(half, names);
+    const std::optional<ResidueClasses> classes =
+        residue_classes_of(term, tree_of(low, names), names);
+    if (classes && classes->skipped > 0)
+      out.push_back({.constant = Expression::number(1),
+                     .term = term,
+                     .base = {},
+                     .low = low,
+                     .first = low + classes->skipped});
+    long start = 0;
+    // Terms may be taken in groups if they tend to 0.
+    for (std::size_t i = 0; classes && classes->terms.size() > 1 && i < classes->terms.size();
+         ++i) {
+      std::vector<HalfSeries> own = read_halves(classes->terms[i], 0, formula, by_binet);
+      check_convergence(own, Demand::terms_vanish, sum, formula, domain, least);
+      for (const HalfSeries& half : own) start = std::max(start, half.start);
     }
-    check_convergence(std::span(out).subspan(done), sum, formula, domain, least);
+    std::vector<HalfSeries> halves =
+        classes ? read_halves({Kind::add, term.place, {}, {}, classes->terms}, 0, formula, by_binet)
+                : read_halves(term, low, formula, by_binet);
+    check_convergence(halves, Demand::sum_converges, sum, formula, domain, least);
+    for (HalfSeries& half : halves) {
+      half.start = std::max(half.start, start);
+      out.push_back(std::move(half));
+    }
   }
   return out;
 }

@@ -3,7 +3,7 @@
 
 #include "solver/classes/analytic/trusted/domain.h"
 #include "solver/classes/analytic/trusted/formula.h"
-#include "solver/classes/analytic/trusted/harmonic_weight.h"
+#include "solver/classes/analytic/trusted/weight.h"
 #include "solver/language/terms/region.h"
 
 namespace prescope::analytic {
@@ -22,12 +22,13 @@ class FarRegion : public Region {
   Ray ray_;
 };
 
-// constant * sum(term * base^k, k, low, oo), with k the index of the formula.
+// constant * sum(term * base^k * product(members), k, low, oo), with k the index of the formula.
 struct HalfSeries {
   Expression constant, term;       // the first is free of k, but may hold the variable
   std::optional<Expression> base;  // a constant that is not rational in the parameters
   Linear low;
-  std::optional<HarmonicWeight> weight{};  // a further factor of each term, if there is no base
+  std::vector<Expression> members{};  // of sequences
+  Weight weight{};                    // their product
 
   // From `first` on, and for n >= start, the term is the sum of `tail`, whose gamma functions are
   // finite. A `first` that is free of n is not negative.
@@ -35,17 +36,17 @@ struct HalfSeries {
   Linear first{};
   long start = 0;
 
-  // The weight at this position.
-  Expression weight_at(const Linear& position, const Names& names) const;
   // The finite sum below `first`, without the constant.
   Expression head(const Names& names) const;
 };
 
 // The series may hold the variable. Throws an `undefined` Verdict unless
 // it converges for all large n; `start` is then large enough. The domain gets the conditions that
-// this needs from n = `least` on. For a half with a `base`, they are left to the caller.
+// this needs from n = `least` on. For a half with a `base`, they are left to the caller. A
+// caller that needs relations in a `running` name gets no base from Binet's formula beside that
+// name.
 std::vector<HalfSeries> halves_of(const Expression& sum, const Formula& formula, Domain& domain,
-                                  long least = 0);
+                                  long least = 0, const std::string& running = "");
 
 // By Stirling's formula, a term is about a constant times k!^excess * base^k * k^exponent.
 struct Growth {

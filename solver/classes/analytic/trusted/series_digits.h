@@ -5,15 +5,15 @@
 // high power of k. Both bound the rest by an inequality between polynomials that is checked.
 #pragma once
 
-#include "solver/classes/analytic/trusted/harmonic_weight.h"
+#include <optional>
+
 #include "solver/language/terms/term.h"
 #include "solver/proof/ball.h"
 
 namespace prescope::analytic {
 
-// The sum of term * base^k * weight over k >= first >= 0. The term is free of n and the parameters,
+// The sum of term * base^k over k >= first >= 0. The term is free of n and the parameters,
 // and finite there. With a base, the series must converge geometrically.
-Ball tail_enclosure(const Term& term, long first, const std::optional<Ball>& base,
-                    const std::optional<HarmonicWeight>& weight, long precision);
+Ball tail_enclosure(const Term& term, long first, const std::optional<Ball>& base, long precision);
 
 }  // namespace prescope::analytic

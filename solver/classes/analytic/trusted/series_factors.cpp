@@ -2,21 +2,13 @@
 
 #include <algorithm>
 
+#include "solver/base/limits.h"
 #include "solver/classes/analytic/trusted/summands.h"
 #include "solver/language/affine.h"
 #include "solver/language/sequences.h"
 
 namespace prescope::analytic {
 namespace {
-
-bool is_linear_in(const Expression& expression, const std::string& k) {
-  const auto holds = [&](const Expression& part) { return holds_name(part, k); };
-  if (expression.kind == Kind::name || !holds(expression)) return true;
-  const auto& parts = expression.arguments;
-  return (expression.kind == Kind::add ||
-          (expression.kind == Kind::multiply && std::ranges::count_if(parts, holds) == 1)) &&
-         std::ranges::all_of(parts, [&](const Expression& part) { return is_linear_in(part, k); });
-}
 
 bool is_whole_number(const Expression& expression) {
   const std::optional<Affine> form = Affine::of(expression);
@@ -33,16 +25,16 @@ bool is_rational_function(const Expression& expression) {
 // Whether it is a constant times the kth power of a number that need not be rational.
 bool is_irrational_power(const Expression& factor, const std::string& k) {
   if (!holds_name(factor, k)) return false;
-  if (factor.kind == Kind::function) return factor.name == "exp" && is_linear_in(factor[0], k);
+  if (factor.kind == Kind::function) return factor.name == "exp" && is_linear_in(factor[0], {k});
   if (factor.kind != Kind::power) return false;
   if (factor[1].kind == Kind::integer) return is_irrational_power(factor[0], k);
-  if (holds_name(factor[0], k) || !is_linear_in(factor[1], k)) return false;
+  if (holds_name(factor[0], k) || !is_linear_in(factor[1], {k})) return false;
   const std::optional<Affine> exponent = Affine::of(factor[1]);
   return !is_rational_function(factor[0]) || !exponent || !exponent->slope(k).is_integer();
 }
 
 // Binet's formula, if the recurrence has the order 2, constant coefficients and real roots.
-std::optional<Expression> by_binet(const Expression& member, const Formula& formula) {
+std::optional<Expression> binet_form(const Expression& member, const Formula& formula) {
   const SequenceDefinition definition = definition_of(member, formula.statement);
   const std::optional<Affine> position = Affine::of(member[0]);
   if (definition.coefficients.size() != 3 || definition.values.size() != 2 ||
@@ -98,6 +90,8 @@ bool has_irrational_power(const Expression& expression, const std::string& k) {
 bool has_foreign_constant(const Expression& expression, const std::string& n,
                           const std::string& k) {
   if (expression.kind == Kind::sequence) return true;
+  if (expression.kind == Kind::power && expression[1].value.sign() > 0)
+    return has_foreign_constant(expression[0], n, k);
   if (!holds_name(expression, k) && (!expression.is_hypergeometric_node() ||
                                      (expression.kind == Kind::add && !holds_name(expression, n) &&
                                       !is_rational_function(expression))))
@@ -108,12 +102,27 @@ bool has_foreign_constant(const Expression& expression, const std::string& n,
          });
 }
 
-Expression without_binet_sequences(Expression expression, const Formula& formula) {
-  if (expression.kind == Kind::sequence && holds_name(expression, formula.names[k_variable]))
-    return by_binet(expression, formula).value_or(expression);
+Expression without_binet_sequences(Expression expression, const Formula& formula, bool everywhere) {
+  const std::string& k = formula.names[k_variable];
+  if (expression.kind == Kind::sequence && holds_name(expression, k)) {
+    const bool falls = Affine::of(expression[0]).value_or(Affine()).slope(k).sign() < 0;
+    return everywhere || falls ? binet_form(expression, formula).value_or(expression) : expression;
+  }
   for (Expression& part : expression.arguments)
-    part = without_binet_sequences(std::move(part), formula);
+    part = without_binet_sequences(std::move(part), formula, everywhere);
   return expression;
+}
+
+// Adds the member, as often as a positive power of it says. False if the factor is no such power.
+bool take_members(const Expression& factor, std::vector<Expression>& out) {
+  if (factor.kind == Kind::sequence) out.push_back(factor);
+  if (factor.kind != Kind::power || factor[1].value.sign() <= 0)
+    return factor.kind == Kind::sequence;
+  for (long i = limits::exponent.bounded(factor[1].value); i > 0; --i) {
+    limits::exponent.check(out.size());
+    if (!take_members(factor[0], out)) return false;
+  }
+  return true;
 }
 
 void require_hypergeometric(const Expression& term, const std::string& k) {
@@ -124,7 +133,7 @@ void require_hypergeometric(const Expression& term, const std::string& k) {
       (term.kind == Kind::name && is_transcendental(term))) {
     throw Verdict(Status::unsupported,
                   "the term of an infinite series must be hypergeometric, times constants, powers "
-                  "of constants, one harmonic number, or sequences such as fibonacci(k)",
+                  "of constants, and members of sequences such as harmonic(k)",
                   term.place);
   }
   for (const Expression& part : term.arguments) require_hypergeometric(part, k);
@@ -132,25 +141,20 @@ void require_hypergeometric(const Expression& term, const std::string& k) {
 
 }  // namespace
 
-std::vector<SeriesTerm> series_terms_of(const Expression& term, const Formula& formula) {
+std::vector<SeriesTerm> series_terms_of(const Expression& term, const Formula& formula,
+                                        bool by_binet) {
   const std::string &n = formula.names[n_variable], &k = formula.names[k_variable];
   const auto is_opaque = [&](const Expression& part) {
     return is_transcendental(part) || has_irrational_power(part, k) ||
            has_foreign_constant(part, n, k);
   };
   std::vector<SeriesTerm> out;
-  for (Summand& summand : summands_of(without_binet_sequences(term, formula), {k}, is_opaque)) {
+  for (Summand& summand :
+       summands_of(without_binet_sequences(term, formula, by_binet), {k}, is_opaque)) {
     std::vector<Expression> constants{std::move(summand.constant)}, bases, others;
-    std::optional<Expression> harmonic;
-    const bool has_base = std::ranges::any_of(
-        summand.factors, [&](const Expression& factor) { return is_irrational_power(factor, k); });
+    std::vector<Expression> members;
     for (Expression& factor : summand.factors) {
-      if (factor.kind == Kind::sequence && factor.name == "harmonic" && !harmonic && !has_base &&
-          std::ranges::count(formula.statement.sequences, factor.name, &SequenceDefinition::name) ==
-              0) {
-        harmonic = std::move(factor);
-        continue;
-      }
+      if (take_members(factor, members)) continue;
       if (!is_irrational_power(factor, k) || holds_name(factor, n)) {
         require_hypergeometric(factor, k);
         others.push_back(std::move(factor));
@@ -162,7 +166,7 @@ std::vector<SeriesTerm> series_terms_of(const Expression& term, const Formula& f
     out.push_back({product_of_all(std::move(constants)),
                    {},
                    product_of_all(std::move(others)),
-                   std::move(harmonic)});
+                   std::move(members)});
     if (!bases.empty()) out.back().base = product_of_all(std::move(bases));
   }
   return out;

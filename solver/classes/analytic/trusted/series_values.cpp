@@ -10,14 +10,14 @@
 namespace prescope::analytic {
 
 Factored SeriesValues::partial_sum(const SeriesKernel& kernel, const Factored& multiple, long from,
-                                   long to) const {
-  if (to < from) return partial_sum(kernel, multiple, to, from) * -1;
+                                   long to, const Weight& weight) const {
+  if (to < from) return partial_sum(kernel, multiple, to, from, weight) * -1;
   limits::distance.check(to);
   const Factored quotient = kernel.quotient();
-  std::vector<Factored> terms;
+  FactorRow terms = weight.values(from, to);
   Factored factor = kernel.at(from);
   for (long k = from; k < to; ++k) {
-    terms.push_back(multiple.substituted(k_variable, k) * factor);
+    terms.begin()[k - from].multiply(multiple.substituted(k_variable, k) * factor, 1);
     factor = factor * quotient.substituted(k_variable, k);
   }
   return Factored::sum(terms, names_->size());
@@ -71,10 +71,11 @@ Symbolic SeriesValues::scale_of(const Term& term, const SeriesKernel& kernel,
   return symbolic_of({scale}, *names_);
 }
 
-Symbolic SeriesValues::sum(const Term& term, long first, std::set<std::string>& theorems) {
+Symbolic SeriesValues::sum(const Term& term, const Weight& weight, long first,
+                           std::set<std::string>& theorems) {
   Factored shifts;
   const SeriesKernel kernel = SeriesKernel::of(term.quotient(0, 1), shifts);
-  return multiple_sum(kernel, term.rational * shifts, first, theorems) *
+  return weighted_sum(kernel, term.rational * shifts, weight, first, theorems) *
          scale_of(term, kernel, shifts, first);
 }
 

@@ -36,8 +36,7 @@ std::vector<Summand> summands_of(const Expression& expression, const std::set<st
                                  const std::function<bool(const Expression&)>& is_opaque) {
   const Summand as_factor{Expression::number(1), {expression}};
   if (!is_opaque(expression)) return {as_factor};
-  const auto runs = [&](const std::string& name) { return holds_name(expression, name); };
-  if (std::ranges::none_of(running, runs)) return {{expression, {}}};
+  if (!holds_one_of(expression, running)) return {{expression, {}}};
   std::vector<Summand> out;
   if (expression.kind == Kind::add) {
     for (const Expression& part : expression.arguments)

@@ -24,6 +24,13 @@ struct Atom {
   std::shared_ptr<const Symbolic> sum{};  // its value, if it stands for a sum in brackets
   std::shared_ptr<const Symbolic> exponential{};  // x, if it is log(x)
 
+  // By Lindemann's theorem: pi, exp(1) and the logarithms of integers.
+  bool is_known_transcendental() const {
+    return text == "pi" || logarithm == "1" ||
+           (text.starts_with("log(") &&
+            text.find_first_not_of("0123456789)", 4) == std::string::npos);
+  }
+
   friend bool operator==(const Atom& a, const Atom& b) { return a.text == b.text; }
   friend std::strong_ordering operator<=>(const Atom& a, const Atom& b) {
     return a.text <=> b.text;

@@ -38,12 +38,18 @@ Grounds Valuation::grounds() const {
   return out;
 }
 
-Ball Valuation::enclosure_of(const Expression& expression, long precision) const {
-  return enclosure(expression, *formula_, precision);
+Expression Valuation::enclosable(const Expression& expression) {
+  if (!exact_.lacks_enclosures()) return expression;
+  const Symbolic value = exact(expression);
+  if (is_closed(value)) return parse_expression(value.text());
+  throw Verdict(Status::unsupported,
+                "no closed form was found, and without one the digits need each irrational "
+                "constant as a factor, or as the base of a power in a series");
 }
 
-std::optional<long> Valuation::agreement(const Expression& a, const Expression& b,
-                                         long most_precision) const {
+std::optional<long> Valuation::agreement(const Expression& left, const Expression& right,
+                                         long most_precision) {
+  const Expression a = enclosable(left), b = enclosable(right);
   constexpr std::uint64_t most_points = 6;
   if (formula_->names.size() == first_parameter)
     return agreement_at(a, b, *formula_, most_precision);
@@ -62,7 +68,7 @@ std::optional<long> Valuation::agreement(const Expression& a, const Expression& 
   }
 }
 
-void Valuation::guard(const Expression& a, const Expression& b) const {
+void Valuation::guard(const Expression& a, const Expression& b) {
   try {
     if (!agreement(a, b, rough_precision))
       throw std::logic_error("an exact value does not agree with its enclosure");
@@ -82,7 +88,9 @@ Evaluation evaluation_of(const Expression& expression, const Formula& formula, V
   } catch (const Verdict& verdict) {
     if (has_parameters || verdict.status == Status::undefined) throw;
   }
-  const Expression best = out.is_closed ? parse_expression(out.text) : expression;
+  const Expression best = out.is_closed    ? parse_expression(out.text)
+                          : has_parameters ? expression
+                                           : valuation.enclosable(expression);
   if (out.is_closed && is_transcendental(expression)) valuation.guard(expression, best);
   if (has_parameters && out.is_closed) return out;
   if (has_parameters) {

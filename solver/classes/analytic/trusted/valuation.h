@@ -2,7 +2,6 @@
 #pragma once
 
 #include "solver/classes/analytic/trusted/values.h"
-#include "solver/proof/ball.h"
 
 namespace prescope::analytic {
 
@@ -26,15 +25,14 @@ class Valuation {
   // All expressions here are free of the variable.
   Symbolic exact(const Expression& expression) { return exact_.of(expression); }
 
-  // For a formula without parameters.
-  Ball enclosure_of(const Expression& expression, long precision) const;
+  // The expression as the enclosures take it: its closed form if only that has one.
+  Expression enclosable(const Expression& expression);
   // Nothing if enclosures at some values of the parameters show that a and b differ. Else the
   // number of digits to which they agree there, at precisions up to this one.
-  std::optional<long> agreement(const Expression& a, const Expression& b,
-                                long most_precision) const;
+  std::optional<long> agreement(const Expression& a, const Expression& b, long most_precision);
   // For expressions that were proved equal. It also shows that both have real values. Throws
   // std::logic_error if they differ. An enclosure that is past a limit is done without.
-  void guard(const Expression& a, const Expression& b) const;
+  void guard(const Expression& a, const Expression& b);
 
  private:
   const Formula* formula_;

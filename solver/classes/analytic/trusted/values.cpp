@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "solver/base/limits.h"
+#include "solver/classes/analytic/trusted/divergence.h"
 #include "solver/classes/analytic/trusted/functions.h"
 #include "solver/classes/analytic/trusted/hurwitz.h"
 #include "solver/classes/analytic/trusted/integral.h"
 #include "solver/classes/analytic/trusted/summands.h"
-#include "solver/language/grammar/ranges.h"
 #include "solver/language/parser.h"
 
 namespace prescope::analytic {
@@ -25,13 +25,7 @@ Symbolic ExactValues::of_node(const Expression& expression) {
   const Names& names = formula_->names;
   if (const std::optional<Terms> terms = formula_->finite_value(expression))
     return symbolic_of(*terms, names);
-  if (expression.kind == Kind::integrate) {
-    Symbolic out(names, 0);
-    for (const IntegralPart& part : parts_of(expression, *formula_, *domain_))
-      out = out + integrals_.integral(part.integrand, part.interval, theorems_) * of(part.constant);
-    return out;
-  }
-  if (is_limit(expression)) return series(expression);
+  if (is_limit(expression)) return limit(expression);
   switch (expression.kind) {
     case Kind::integer:
       return {names, Rational(expression.value)};
@@ -145,42 +139,83 @@ Symbolic ExactValues::series(const Expression& sum) {
     Symbolic part = half.base ? power_series(half, *half.base) : of(half.head(formula_->names));
     const long first = half.first.constant.numerator().small();
     for (const Term& term : half.base ? Terms() : half.tail)
-      part = part + (half.weight ? series_.sum(term, *half.weight, first, theorems_)
-                                 : series_.sum(term, first, theorems_));
+      part = part + series_.sum(term, half.weight, first, theorems_);
     out = out + part * of(half.constant);
   }
   return out;
 }
 
-// The series is summed with a further parameter for its base. The name of that is the text of the
-// base, so the texts of the sum and of its conditions speak of the base itself.
-Symbolic ExactValues::power_series(const HalfSeries& half, const Expression& base) {
-  const Names& names = formula_->names;
-  const Symbolic value = of(base);
-  Formula wider = *formula_;
-  const std::string& name = wider.names.emplace_back("(" + value.text() + ")");
-  limits::parameters.check(wider.names.size() - first_parameter);
-  HalfSeries generic = half;
-  generic.base = Expression::named(name);
-  Expression sum = generic.head(names);
-  sum.arguments[3] = Expression::named("oo");
+Symbolic ExactValues::integral(const Expression& expression) {
+  Symbolic out(formula_->names, 0);
+  for (const IntegralPart& part : parts_of(expression, *formula_, *domain_))
+    out = out + integrals_.integral(part.integrand, part.interval, theorems_) * of(part.constant);
+  return out;
+}
 
-  std::vector<Inequality> signs;
-  if (value.has_plain_sign()) {
-    signs.push_back({*generic.base, Expression::number(0), true});
-    if (value.looks_negative()) std::swap(signs[0].greater, signs[0].lesser);
+StandIns ExactValues::stand_ins() {
+  Formula plain = *formula_;
+  plain.stand_ins.clear();
+  return {std::move(plain), [this](const Expression& constant) { return of(constant); }, false};
+}
+
+Symbolic ExactValues::limit(const Expression& expression) {
+  try {
+    return expression.kind == Kind::integrate ? integral(expression) : series(expression);
+  } catch (const Verdict& verdict) {
+    if (verdict.status != Status::unsupported) throw;
+    StandIns constants = stand_ins();
+    const Expression generic = constants.inside(expression, {});
+    if (constants.empty() || (expression.kind == Kind::sum && constants.may_hide_poles())) throw;
+    lacks_enclosures_ = true;
+    return at_constants(generic, constants.wider());
   }
-  Domain domain(wider.names, std::move(signs));
+}
+
+Symbolic ExactValues::power_series(const HalfSeries& half, const Expression& base) {
+  StandIns constants = stand_ins();
+  HalfSeries generic = half;
+  generic.base = constants.name_for(of(base));
+  Expression sum = generic.head(formula_->names);
+  sum.arguments[3] = Expression::named("oo");
+  return at_constants(sum, constants.wider());
+}
+
+// Whether the condition is one on the parameters. One on the constants alone must be true.
+bool ExactValues::remains(const Condition& condition) const {
+  const Inequality link = condition.inequality();
+  if (formula_->holds_parameter(link.greater) || formula_->holds_parameter(link.lesser))
+    return true;
+  if (condition.is_true()) return false;
+  throw Verdict(Status::unsupported,
+                "it is not known whether this converges, since that needs " + condition.text());
+}
+
+// The names of the stand-ins are the texts of their constants.
+Symbolic ExactValues::at_constants(const Expression& generic, const Formula& wider) {
+  Domain domain(wider.names, wider.assumptions);
   ExactValues inner(wider, domain);
-  const Symbolic found = inner.of(sum);
+  std::optional<Symbolic> found;
+  try {
+    found = inner.of(generic);
+  } catch (GenericVerdict& verdict) {
+    std::erase_if(verdict.conditions, [&](const std::string& text) {
+      const std::optional<Condition> condition = Condition::of(text);
+      return condition && !remains(*condition);
+    });
+    throw;
+  }
   for (const Condition& condition : domain.conditions()) {
-    std::set<std::string> held;
-    held = names_in(condition.inequality());
-    if (std::ranges::find_first_of(names, held) != names.end()) domain_->demand(condition);
+    if (remains(condition)) domain_->demand(condition);
   }
   theorems_.insert(inner.theorems().begin(), inner.theorems().end());
-  if (!is_closed(found)) return {names, Atom{"(" + found.text() + ")"}};
-  return of(parse_expression(found.text()));
+  if (!is_closed(*found)) return {formula_->names, Atom{"(" + found->text() + ")"}};
+  try {
+    return of(parse_expression(found->text()));
+  } catch (const Verdict& verdict) {
+    if (verdict.status != Status::undefined) throw;
+    throw Verdict(Status::unsupported,
+                  "the closed form for generic constants has no value at these");
+  }
 }
 
 bool is_closed(const Symbolic& value) {

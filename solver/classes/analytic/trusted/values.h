@@ -4,6 +4,7 @@
 #include "solver/classes/analytic/trusted/integral_values.h"
 #include "solver/classes/analytic/trusted/series.h"
 #include "solver/classes/analytic/trusted/series_values.h"
+#include "solver/classes/analytic/trusted/stand_ins.h"
 
 namespace prescope::analytic {
 
@@ -23,6 +24,8 @@ class ExactValues {
   void learn(const KnownSum& known) { series_.learn(known); }
   // The classical results that the values so far rest on.
   const std::set<std::string>& theorems() const { return theorems_; }
+  // Whether a limit so far held a constant in a place where `enclosure` takes only fractions.
+  bool lacks_enclosures() const { return lacks_enclosures_; }
 
  private:
   Symbolic of_node(const Expression& expression);
@@ -32,14 +35,20 @@ class ExactValues {
   Symbolic power(const Symbolic& base, const Symbolic& exponent);
   Linear linear(const Expression& expression);
   Symbolic function(const Expression& call);
+  Symbolic limit(const Expression& expression);
+  Symbolic integral(const Expression& expression);
   Symbolic series(const Expression& sum);
   Symbolic power_series(const HalfSeries& half, const Expression& base);
+  StandIns stand_ins();
+  bool remains(const Condition& condition) const;
+  Symbolic at_constants(const Expression& generic, const Formula& wider);
 
   const Formula* formula_;
   Domain* domain_;
   SeriesValues series_;
   IntegralValues integrals_;
   std::set<std::string> theorems_;
+  bool lacks_enclosures_ = false;
 };
 
 // Whether no series or integral is left in it.
