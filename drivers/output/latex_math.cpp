@@ -167,8 +167,9 @@ class Typesetter {
     if (name == "factorial" && count == 1) return (to == from + 4 ? part(0) : round(0)) + "!";
     if (name == "gamma" && count == 1) return "\\Gamma" + round(0);
     if (name == "sqrt" && count == 1 && fits(from, to)) return "\\sqrt{" + part(0) + "}";
-    if (is_among(name, {"exp", "log", "sin", "cos", "zeta", "atan"}) && count == 1)
-      return fmt::format("\\{}{}", name == "atan" ? "arctan" : name, round(0));
+    if (is_among(name, {"exp", "log", "sin", "cos", "zeta", "asin", "atan"}) && count == 1)
+      return fmt::format("\\{}{}{}", name.starts_with('a') ? "arc" : "",
+                         name.substr(name.starts_with('a') ? 1 : 0), round(0));
     if (name == "coeff" && count == 3) {
       const std::string out = "[" + part(1) + "^" + lowered(2) + "]\\," + round(0);
       return is_among(in_[to].text, {"*", "/", "^"}) ? bracketed(out, from, to) : out;

@@ -6,6 +6,7 @@
 #include "drivers/output/formulas.h"
 #include "solver/language/grammar/cursor.h"
 #include "solver/language/parser.h"
+#include "solver/language/sequences.h"
 
 namespace prescope {
 namespace {
@@ -99,6 +100,7 @@ std::string Translator::limit(std::string_view kind, const std::string& text,
     from = tokens[at].place + 1;
   }
   if (parts.size() != 4) throw std::runtime_error("a sum or an integral lacks its bounds");
+  if (kind == "sum" && parts[3] != transcendental_in(*syntax_, "oo")) kind = "finite sum";
   return fmt::format(fmt::runtime(transcendental_in(*syntax_, kind)), parts[0], parts[1], parts[2],
                      parts[3]);
 }
@@ -111,7 +113,7 @@ std::string Translator::formula(const std::string& text, bool symbolic) {
   for (std::size_t i = 0; i + 1 < lexed.tokens.size(); ++i) {
     const Token& token = lexed.tokens[i];
     const bool calls = token.type == Token::name && lexed.tokens[i + 1] == "(";
-    if (!operand && calls && is_among(token.text, {"sum", "integrate"})) {
+    if (!operand && calls && is_among(token.text, {"sum", "product", "integrate"})) {
       out += "(" + limit(token.text, text, lexed.tokens, ++i) + ")";
       operand = true;
     } else if (!operand && calls && is_among(token.text, {"gamma", "factorial", "pochhammer"})) {
@@ -127,6 +129,13 @@ std::string Translator::formula(const std::string& text, bool symbolic) {
       out += known;
       operand = !calls;
       if (!calls) continue;
+      out += syntax_->call.open;
+      closers.push_back(syntax_->call.close);
+      ++i;
+    } else if (!operand && calls &&
+               (token.text.size() == 1 || named_sequence(token.text) != nullptr)) {
+      // A sequence that the system lacks becomes a function without a definition.
+      out += name_for(std::string(token.text));
       out += syntax_->call.open;
       closers.push_back(syntax_->call.close);
       ++i;

@@ -206,10 +206,8 @@ std::vector<std::string> remarks_on_limits(const Record& answer, const Statement
     const std::optional<analytic::Condition> condition = analytic::Condition::of(text);
     if (condition && condition->is_order &&
         std::ranges::includes(ranging, names_in(condition->inequality())))
-      out.push_back(
-          fmt::format("The range may have points at which {} fails. The answer leaves them out, "
-                      "since the formula may diverge there.",
-                      text));
+      out.push_back(fmt::format(
+          "The range may have points at which {} fails; the answer says nothing of those.", text));
   }
   return out;
 }

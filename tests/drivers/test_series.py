@@ -276,6 +276,7 @@ def applied(operator, point, values):
     ("sum(harmonic(k)^2/((k+n)*(k+n+1)),k,1,oo)", 3),
     ("sum(legendre_p(k-n,1/3)/2^k,k,2*n,oo)", 4),
     ("sum(floor(k/2)/(n+k)!,k,0,oo)", 3),
+    ("sum(sum(1/(2*j-1),j,1,k+n)*product(j/(2*j+1),j,1,k),k,0,oo)", 6),
     ("sum(2^k/(n-k)^2,k,-oo,-1)", 2),
     ("integrate(y^n*exp(-y^2),y,1,oo)", 3),
     ("integrate((y*(1-y))^n/(1+y)^(n+1),y,0,1)", 2),

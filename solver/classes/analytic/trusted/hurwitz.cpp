@@ -3,6 +3,8 @@
 #include "solver/algebra/dense.h"
 #include "solver/base/limits.h"
 #include "solver/classes/analytic/trusted/functions.h"
+#include "solver/language/parser.h"
+#include "solver/language/terms/reader.h"
 
 namespace prescope::analytic {
 namespace {
@@ -104,6 +106,29 @@ Symbolic hurwitz_zeta(long s, const Linear& x, const Names& names) {
 
 Symbolic polygamma_of(long order, const Linear& x, const Names& names) {
   return hurwitz_zeta(order + 1, x, names) * polygamma_scale(order + 1);
+}
+
+Symbolic with_reflected_polygammas(const Symbolic& value) {
+  const Names& names = value.names();
+  const auto reflected = [&](const Atom& atom) -> std::optional<Symbolic> {
+    const bool is_digamma = atom.text.starts_with("polygamma(0,");
+    if (!is_digamma && !atom.text.starts_with("polygamma(1,")) return std::nullopt;
+    const Linear x = TermReader(names).linear(parse_expression(atom.text)[1]);
+    if (x.leading().sign() > 0) return std::nullopt;
+    const Symbolic pi = pi_of(names), angle = pi * Factored(x), quotient = pi / sin_of(angle);
+    return is_digamma ? polygamma_of(0, -x + 1, names) - quotient * cos_of(angle)
+                      : quotient * quotient - polygamma_of(1, -x + 1, names);
+  };
+  Symbolic out(names, 0);
+  for (const auto& [monomial, coefficient] : value.terms()) {
+    Symbolic product(names, coefficient);
+    for (const auto& [atom, exponent] : monomial) {
+      const std::optional<Symbolic> other = exponent == 1 ? reflected(atom) : std::nullopt;
+      product = product * other.value_or(Symbolic(names, atom, exponent));
+    }
+    out = out + product;
+  }
+  return out;
 }
 
 }  // namespace prescope::analytic

@@ -10,5 +10,8 @@ namespace prescope::analytic {
 Symbolic hurwitz_zeta(long s, const Linear& x, const Names& names);
 
 Symbolic polygamma_of(long order, const Linear& x, const Names& names);
+// The same value, in which the reflection formula has removed polygamma(0, x) and polygamma(1, x)
+// for each x whose first parameter has a negative coefficient.
+Symbolic with_reflected_polygammas(const Symbolic& value);
 
 }  // namespace prescope::analytic

@@ -9,6 +9,7 @@
 #include "solver/classes/analytic/trusted/divergence.h"
 #include "solver/classes/analytic/trusted/enclosure.h"
 #include "solver/classes/analytic/trusted/functions.h"
+#include "solver/classes/analytic/trusted/hurwitz.h"
 #include "solver/classes/analytic/trusted/limit_system.h"
 #include "solver/language/grammar/cursor.h"
 #include "solver/language/rewrites/constants.h"
@@ -54,10 +55,7 @@ Identity::Counterexample refute_digits(const Formula& formula, Valuation& valuat
   if (!gap.is_within_one())
     throw Verdict(Status::unsupported, "it is not known whether the value has these digits",
                   claim.place);
-  throw Undecided(
-      fmt::format("the value agrees with the {} digits after the point, which proves no equation",
-                  digits),
-      digits);
+  throw Undecided("the value has these digits, which proves no equation", digits);
 }
 
 struct Outcome {
@@ -105,7 +103,8 @@ class Comparer {
       out.left = a.text();
       out.right = b.text();
       difference = a - b;
-      if (!difference->is_zero()) difference = with_like_gammas(difference->numerator());
+      if (!difference->is_zero())
+        difference = with_like_gammas(with_reflected_polygammas(*difference).numerator());
     } catch (const Verdict& verdict) {
       if (verdict.status != Status::unsupported || formula_->names.size() > first_parameter) throw;
     }

@@ -85,11 +85,15 @@ bool has_irrational_power(const Expression& expression, const std::string& k) {
           }));
 }
 
+bool is_member(const Expression& expression) {
+  return expression.kind == Kind::sequence || (expression.binds() && !is_limit(expression));
+}
+
 // Whether a factor or a summand is a sequence, or is free of k and not hypergeometric, as
 // 1+sqrt(5).
 bool has_foreign_constant(const Expression& expression, const std::string& n,
                           const std::string& k) {
-  if (expression.kind == Kind::sequence) return true;
+  if (is_member(expression)) return true;
   if (expression.kind == Kind::power && expression[1].value.sign() > 0)
     return has_foreign_constant(expression[0], n, k);
   if (!holds_name(expression, k) && (!expression.is_hypergeometric_node() ||
@@ -115,9 +119,8 @@ Expression without_binet_sequences(Expression expression, const Formula& formula
 
 // Adds the member, as often as a positive power of it says. False if the factor is no such power.
 bool take_members(const Expression& factor, std::vector<Expression>& out) {
-  if (factor.kind == Kind::sequence) out.push_back(factor);
-  if (factor.kind != Kind::power || factor[1].value.sign() <= 0)
-    return factor.kind == Kind::sequence;
+  if (is_member(factor)) out.push_back(factor);
+  if (factor.kind != Kind::power || factor[1].value.sign() <= 0) return is_member(factor);
   for (long i = limits::exponent.bounded(factor[1].value); i > 0; --i) {
     limits::exponent.check(out.size());
     if (!take_members(factor[0], out)) return false;

@@ -113,7 +113,8 @@ Expression StandIns::exponential(const Expression& exponent, const Running& runn
 
 Expression StandIns::generalised(Expression node, const Running& running, Role role) {
   if (!runs(node, running)) {
-    if (role != Role::inner || Affine::of(node)) return node;
+    if (role != Role::inner || (Affine::of(node) && !analytic::is_transcendental(node)))
+      return node;
     const Symbolic value = value_of_(node);
     return value.rational() && !analytic::is_transcendental(node) ? node : polynomial_for(value);
   }
@@ -124,7 +125,7 @@ Expression StandIns::generalised(Expression node, const Running& running, Role r
     return exponential(times(called_on("log", node[0]), node[1]), running);
   const bool has_whole_exponent = is_power && node[1].kind == Kind::integer;
   const bool divides = (has_whole_exponent && node[1].value.sign() < 0) ||
-                       (node.kind > Kind::power && node.kind < Kind::sequence);
+                       (node.kind > Kind::power && node.is_hypergeometric_node());
   const Role next = node.kind == Kind::multiply || (node.kind == Kind::add && role == Role::factor)
                         ? role
                     : !has_whole_exponent || role == Role::inner ? Role::inner

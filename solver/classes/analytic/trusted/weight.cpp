@@ -6,16 +6,37 @@
 
 #include "solver/base/limits.h"
 #include "solver/classes/analytic/trusted/series_kernel.h"
+#include "solver/language/affine.h"
 #include "solver/language/sequences.h"
 #include "solver/language/terms/region.h"
 
 namespace prescope::analytic {
 namespace {
 
-constexpr limits::Limit weight_dimension{32, "the dimension of a product of sequences in a series"};
+constexpr limits::Limit weight_dimension{16, "the dimension of a product of sequences in a series"};
 
 long position_at(const WeightFactor& factor, long k) {
   return limits::distance.bounded(factor.position.substituted(k_variable, k).constant.numerator());
+}
+
+// A sum or a product, as a sequence in its upper bound.
+SequenceDefinition partial_results_of(const Expression& binder, const Names& names) {
+  const std::optional<Affine> low = binder.has_bounds() ? Affine::of(binder[2]) : std::nullopt;
+  Expression term =
+      replaced(binder[0], binder[1].name, plus(Expression::named(SequenceDefinition::position), 1));
+  if (!low || !low->slopes.empty() || !low->constant.is_integer() ||
+      holds_one_of(term, {names[n_variable], names[k_variable]})) {
+    throw Verdict(Status::unsupported,
+                  "a sum or a product in a series must start at an integer, and its term must be "
+                  "rational in its own index",
+                  binder.place);
+  }
+  const bool adds = binder.kind == Kind::sum;
+  return {adds ? "sum" : "product",
+          {adds ? Expression::number(1) : term, Expression::number(-1)},
+          adds ? std::move(term) : Expression::number(0),
+          limits::distance.bounded(low->constant.numerator()) - 1,
+          {Expression::number(adds ? 0 : 1)}};
 }
 
 // One step up from m = k, or one step down to it.
@@ -37,9 +58,11 @@ Grid<Factored> companion_of(const WeightFactor& factor, bool rises) {
 
 }  // namespace
 
-WeightFactor::WeightFactor(const Expression& member, const Formula& formula) : name(member.name) {
+WeightFactor::WeightFactor(const Expression& member, const Formula& formula) {
   const Names& names = formula.names;
-  const SequenceDefinition definition = definition_of(member, formula.statement);
+  const SequenceDefinition definition =
+      member.binds() ? partial_results_of(member, names) : definition_of(member, formula.statement);
+  name = definition.name;
   TermReader reader(names);
   const auto read = [&](const Expression& part) {
     return reader
@@ -47,8 +70,8 @@ WeightFactor::WeightFactor(const Expression& member, const Formula& formula) : n
             replaced(part, SequenceDefinition::position, Expression::named(names[k_variable])))
         .refined();
   };
-  position = reader.linear(member[0]);
-  if (member.arguments.size() > 1) second = read(member[1]);
+  position = reader.linear(member[member.binds() ? 3 : 0]);
+  if (member.arguments.size() == 2) second = read(member[1]);
   if (!is_integer_valued(position) || position.k.sign() <= 0 ||
       definition.coefficients.size() < 2 ||
       (second && (second->depends_on(n_variable) || second->depends_on(k_variable)))) {
@@ -66,9 +89,12 @@ WeightFactor::WeightFactor(const Expression& member, const Formula& formula) : n
   first = definition.first;
   for (const Expression& value : definition.values) given.push_back(read(value));
   const long start = first + std::ssize(given) - std::ssize(next);
-  if (next[0].is_zero() || analytic::first_regular(unit.shifted(0, start)) > 0)
+  const auto has_pole = [&](const Factored& c) {
+    return analytic::first_regular(c.shifted(0, start)) > 0;
+  };
+  if (next[0].is_zero() || std::ranges::any_of(FactorRow{unit, rest, next[0]}, has_pole))
     throw Verdict(Status::unsupported,
-                  "the recurrence of this sequence must hold its first and its last member",
+                  "the recurrence of this sequence divides by 0, or lacks its first member",
                   member.place);
   regular = std::max(start, analytic::first_regular(next[0].power(-1)));
 }
@@ -101,6 +127,18 @@ FactorRow WeightFactor::values_up_to(long last, std::size_t variables) const {
   return out;
 }
 
+std::string WeightFactor::text(const Names& names) const {
+  if (name != "sum" && name != "product")
+    return fmt::format("{}({}{})", name, position.text(names),
+                       second ? "," + second->text(names) : "");
+  Names inner = names;
+  inner[k_variable] = "j";
+  while (std::ranges::count(names, inner[k_variable]) > 0) inner[k_variable] += '0';
+  return fmt::format("{}({},{},{},{})", name,
+                     (name == "sum" ? rest : next[0]).shifted(0, -1).text(inner), inner[k_variable],
+                     first + 1, position.text(names));
+}
+
 Weight::Weight(const std::vector<Expression>& members, const Formula& formula)
     : variables_(formula.names.size()) {
   for (const Expression& member : members) {
@@ -125,10 +163,7 @@ bool Weight::depends_on(std::size_t variable) const {
 
 std::string Weight::text(const Names& names) const {
   std::string out = "1";
-  for (const WeightFactor& factor : factors_) {
-    out = product_text(out, fmt::format("{}({}{})", factor.name, factor.position.text(names),
-                                        factor.second ? "," + factor.second->text(names) : ""));
-  }
+  for (const WeightFactor& factor : factors_) out = product_text(out, factor.text(names));
   return out;
 }
 

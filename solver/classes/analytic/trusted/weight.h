@@ -27,10 +27,12 @@ struct WeightFactor {
   long first = 0;
   FactorRow given;  // the values from `first` on that the recurrence does not give
 
-  // Throws a Verdict unless the member is of this kind.
+  // Of a member of a sequence, or of a finite sum or product, which is one in its upper bound.
+  // Throws a Verdict unless it is of this kind.
   WeightFactor(const Expression& member, const Formula& formula);
 
   std::size_t dimension() const { return next.size() + (rest.is_zero() ? 0 : 1); }
+  std::string text(const Names& names) const;
   // The matrix that takes the state at the position to that so many steps further on.
   Grid<Factored> shift(long steps, std::size_t variables) const;
   // The values from `first` up to u(last).
