@@ -77,7 +77,7 @@ Importer::NumberSet Importer::numbers_as_set() {
 // The index after `m`, `m, n` or `m, n and p`.
 std::size_t Importer::end_of_names(std::size_t index) const {
   const auto is_plain_name = [&](std::size_t i) {
-    return in_[i].type == Token::name && !is_word(i) && in_[i + 1] != "(";
+    return in_[i].type == Token::name && !is_word(i) && !is_among(in_[i + 1].text, {"(", "["});
   };
   if (!is_plain_name(index)) return index;
   while (is_among(in_[index + 1].text, {",", "and"}) && is_plain_name(index + 2)) index += 2;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include <fmt/core.h>
 #include "solver/base/limits.h"
 #include "solver/classes/analytic/trusted/integral.h"
 #include "solver/classes/analytic/trusted/quadrature.h"

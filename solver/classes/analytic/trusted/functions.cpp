@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
 #include "solver/base/limits.h"
 #include "solver/language/parser.h"
 #include "solver/language/terms/reader.h"

@@ -1,5 +1,6 @@
 #include "solver/classes/analytic/trusted/hurwitz.h"
 
+#include <fmt/core.h>
 #include "solver/algebra/dense.h"
 #include "solver/base/limits.h"
 #include "solver/classes/analytic/trusted/functions.h"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
 #include "solver/base/limits.h"
 #include "solver/classes/analytic/trusted/functions.h"
 #include "solver/classes/analytic/trusted/series.h"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <fmt/core.h>
 #include "solver/base/limits.h"
 #include "solver/classes/analytic/trusted/enclosure.h"
 #include "solver/language/parser.h"

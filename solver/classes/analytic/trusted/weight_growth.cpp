@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <iterator>
 #include "solver/classes/analytic/trusted/combination.h"
 #include "solver/classes/analytic/trusted/far_bounds.h"
 #include "solver/classes/analytic/trusted/sequence_growth.h"

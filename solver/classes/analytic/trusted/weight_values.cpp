@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include <iterator>
 #include "solver/base/limits.h"
 #include "solver/classes/analytic/trusted/series_values.h"
 #include "solver/classes/analytic/trusted/weight_relations.h"
