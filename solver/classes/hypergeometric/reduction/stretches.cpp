@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "solver/base/limits.h"
+
 namespace prescope {
 
 std::optional<Linear> decay_of(const Factored& quotient) {
@@ -36,7 +38,9 @@ Stretches::Stretches(const Term& term, const Names& names) {
     // The shifts in n move a pole by up to the numerator of its slope, which must not reach a cut.
     const Integer reach = (low.n * low.n.sign()).numerator();
     const Linear gap = *high - low;
-    if (gap.is_constant() && gap.constant > Rational(reach * 4 + least_gap))
+    // A gap past the limit stays whole and is refused, as a least operator can have its degree.
+    if (gap.is_constant() && gap.constant > Rational(reach * 4 + least_gap) &&
+        gap.constant <= limits::distance.most)
       cuts_.push_back(low + gap * Rational(1, 2));
   }
 }
