@@ -75,7 +75,7 @@ Expression Importer::typeset_integral(std::size_t place) {
 Expression Importer::after_differential(Expression integrand, std::size_t start, std::size_t mark,
                                         const std::string& index) {
   const bool is_open_sum = integrand.kind == Kind::add && in_.after(start) != mark;
-  Expression product = Expression::of(Kind::multiply, integrand.place, std::move(integrand));
+  Expression product = Expression::of(Kind::multiply, in_[start].place, std::move(integrand));
   std::size_t end = in_.at(), count = 1;
   for (bool divided = false; is_among(in_.peek().text, {"*", "/"}) || starts_factor(in_.at());) {
     const bool follows_divisor = divided && starts_factor(in_.at());
