@@ -24,7 +24,7 @@ TEST(Integrals, GiveKnownOperators) {
 }
 
 TEST(Integrals, WhatLiesOutsideIsUnsupported) {
-  EXPECT_EQ(answer_to("telescope", "integrate(2^y/(y+x),y)")["status"], "unsupported");
+  EXPECT_EQ(answer_to("telescope", "integrate(y^y/(y+x),y)")["status"], "unsupported");
   for (const char* input : {"integrate(sin(y)/(y^2+x),y,0,1) for x>0", "integrate(1/(y^2+x),y)",
                             "integrate(1/(y^2+x+a),y,-oo,oo) for x>0"}) {
     EXPECT_EQ(answer_to("recurrence", input)["status"], "unsupported") << input;
