@@ -141,7 +141,7 @@ def _as_power(name: str) -> tuple[str, str] | None:
 def _identifier(name: str, taken: Sequence[str]) -> str:
     """For Sage, whose variables must have such names."""
     if _as_power(name):
-        name = re.sub(r"^(?=\d)", "q_", "_".join(re.findall(r"\w+", name)))
+        name = re.sub(r"^(?=\d)", "q", "_".join(re.findall(r"\w+", name)))
         while name in taken:
             name += "_"
     return name
