@@ -50,6 +50,22 @@ Statement specialised(Statement statement, const Names& names, std::span<const R
   return statement;
 }
 
+// The values of a q-sum in several parameters grow so fast that those which a recurrence needs may
+// be out of reach. Most false claims fail at one of their first points.
+std::optional<Identity::Counterexample> early_counterexample(Sequence& sequence,
+                                                             const Statement& statement,
+                                                             const Names& names, long first) {
+  constexpr long tried = 3;
+  for (long n = first; n < first + tried; ++n) {
+    const Sides sides = sequence.at(n);
+    if (!sides.gap && sides.difference.size() == 1 && CustomaryReading(names).differs(sides) &&
+        can_meet_assumptions(statement, {{names[n_variable], n}}))
+      return Identity::Counterexample{n, text_of(sides.left, names), text_of(sides.right, names),
+                                      sides.difference[0]};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Names argument_names(const Names& names, bool with_values) {
@@ -70,6 +86,9 @@ Identity decide(SequenceReader read, const Statement& statement, const Names& na
   Identity out;
   out.names = argument_names(names, !values.empty());
   out.sequence = read(special, out.names);
+  if (statement.base && claimed)
+    out.counterexample = early_counterexample(*out.sequence, statement, names, *claimed);
+  if (out.counterexample) return out;
   Argument argument(*out.sequence, out.names, witness, checking);
   const ExactModule& module = argument.system().module;
   out.annihilator = argument.annihilator(argument.relation(module, module.dimension).coefficients);

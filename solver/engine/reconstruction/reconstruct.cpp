@@ -46,7 +46,7 @@ class Reconstruction {
     first_ = {0, base.field.prime(), sampler_.learn(base)};
     SparseImage support;
     if (!box_->varying.empty()) {
-      support = sparse_image(sampler_, base, first_.values, box_->varying, *context_);
+      support = sparse_image(sampler_, base, first_.values, box_->varying, 0, *context_);
       first_.values = std::move(support.coefficients);
     }
     return {*box_, sampler_, std::move(support)};
@@ -182,7 +182,8 @@ class Reconstruction {
     std::vector<Image> images;
     for (std::size_t i = 0; i < probes.size(); ++i) {
       if (!box_->varying.empty() && !values[i].empty()) {
-        SparseImage sparse = sparse_image(sampler_, probes[i], values[i], box_->varying, *context_);
+        SparseImage sparse = sparse_image(sampler_, probes[i], values[i], box_->varying,
+                                          shape_.first_length(), *context_);
         values[i] = shape_.fits(sparse) ? std::move(sparse.coefficients) : Residues();
       }
       if (values[i].empty()) {

@@ -13,6 +13,7 @@ class Shape {
   Shape(const BlackBox& box, const Sampler& sampler, SparseImage support);
 
   std::size_t size() const { return size_; }
+  std::size_t first_length() const { return support_.first_length; }
   bool fits(const SparseImage& image) const {
     return image.places == support_.places && image.exponents == support_.exponents;
   }

@@ -6,6 +6,7 @@
 
 #include "kernels/denominator.h"
 #include "solver/base/limits.h"
+#include "solver/engine/reconstruction/dense.h"
 
 namespace prescope {
 namespace {
@@ -252,26 +253,61 @@ class Sweep {
   std::size_t degree_ = 0;                           // the largest in the new variable
 };
 
+std::vector<Skeleton> skeletons_of(const SparseImage& image, std::size_t places,
+                                   const Modulus& field, Residue base) {
+  std::vector<Skeleton> out(places);
+  const Residues powers = points_from(field, base, 0, image.first_length);
+  for (std::size_t i = 0; i < image.places.size(); ++i) {
+    Skeleton& skeleton = out[image.places[i]];
+    skeleton.exponents.push_back(image.exponents[i]);
+    skeleton.nodes.push_back(powers[image.exponents[i]]);
+    skeleton.coefficients.push_back(image.coefficients[i]);
+  }
+  return out;
+}
+
+SparseImage terms_of_dense(const DenseImage& image) {
+  SparseImage out;
+  out.first_length = image.length;
+  for (std::size_t i = 0; i < image.places.size(); ++i) {
+    for (std::size_t power = image.length; power-- > 0;) {
+      const Residue coefficient = image.coefficients[i * image.length + power];
+      if (coefficient == 0) continue;
+      out.places.push_back(image.places[i]);
+      out.exponents.push_back(static_cast<std::uint32_t>(power));
+      out.coefficients.push_back(coefficient);
+    }
+  }
+  return out;
+}
+
 }  // namespace
 
 SparseImage sparse_image(Sampler& sampler, const Probe& base, const Residues& first,
-                         std::span<const std::size_t> varying, Context& context) {
-  std::vector<Skeleton> polynomials;
-  for (const Residue value : first) {
-    polynomials.push_back(value == 0 ? Skeleton() : Skeleton{{}, {1}, {value}});
+                         std::span<const std::size_t> varying, std::size_t first_length,
+                         Context& context) {
+  SparseImage out =
+      terms_of_dense(dense_image(sampler, base, first, varying[0], first_length, context));
+  if (varying.size() > 1) {
+    std::vector<Skeleton> polynomials =
+        skeletons_of(out, first.size(), base.field, base.parameters[varying[0]]);
+    for (std::size_t stage = 1; stage < varying.size(); ++stage)
+      Sweep(sampler, base, varying.first(stage + 1), context).run(polynomials, first);
+    out = {{}, {}, {}, out.first_length};
+    for (std::uint32_t place = 0; place < polynomials.size(); ++place) {
+      const Skeleton& terms = polynomials[place];
+      out.places.insert(out.places.end(), terms.nodes.size(), place);
+      out.exponents.insert(out.exponents.end(), terms.exponents.begin(), terms.exponents.end());
+      out.coefficients.insert(out.coefficients.end(), terms.coefficients.begin(),
+                              terms.coefficients.end());
+    }
   }
-  for (std::size_t stage = 0; stage < varying.size(); ++stage) {
-    Sweep(sampler, base, varying.first(stage + 1), context).run(polynomials, first);
-  }
-  if (polynomials[sampler.anchor()].coefficients.empty()) throw Unlucky("the anchor vanishes");
-  const Residue unit = base.field.inverse(polynomials[sampler.anchor()].coefficients[0]);
-  SparseImage out;
-  for (std::uint32_t place = 0; place < polynomials.size(); ++place) {
-    const Skeleton& terms = polynomials[place];
-    out.places.insert(out.places.end(), terms.nodes.size(), place);
-    out.exponents.insert(out.exponents.end(), terms.exponents.begin(), terms.exponents.end());
-    for (const Residue c : terms.coefficients) out.coefficients.push_back(base.field.mul(c, unit));
-  }
+  const auto anchor = std::ranges::lower_bound(out.places, sampler.anchor());
+  if (anchor == out.places.end() || *anchor != sampler.anchor())
+    throw Unlucky("the anchor vanishes");
+  const Residue unit =
+      base.field.inverse(out.coefficients[static_cast<std::size_t>(anchor - out.places.begin())]);
+  for (Residue& c : out.coefficients) c = base.field.mul(c, unit);
   return out;
 }
 

@@ -70,7 +70,8 @@ Terms CellReader::member(const Expression& expression) {
   const Polynomial from_first =
       (Linear::variable(n_variable) + recurs_from).numerator(variables_.all);
   if (wanted.coefficients.back().is_zero() ||
-      !natural_roots(wanted.coefficients.back().substituted(k_variable, from_first)).empty())
+      (!wanted.is_geometric() &&
+       !natural_roots(wanted.coefficients.back().substituted(k_variable, from_first)).empty()))
     throw Verdict(
         Status::unsupported,
         fmt::format("the recurrence of {} does not determine all its values", definition.name));

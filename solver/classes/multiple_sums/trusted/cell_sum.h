@@ -35,6 +35,9 @@ struct CellVariables {
 
 // Consecutive symbols for u(position), u(position + 1), ..., as many as the order of u.
 struct SequenceSymbols {
+  // If the name starts with this, which no input can use, k stands for q^k in the coefficients.
+  static constexpr const char* q_prefix = "#q";
+
   std::string name;
   // sum(coefficients[i] u(k + i)) + rest = 0, at every k from any position on the cell upwards. The
   // last coefficient is not 0 there.
@@ -43,10 +46,11 @@ struct SequenceSymbols {
   Linear position;
   std::size_t first = 0;  // its first variable
 
+  bool is_geometric() const { return name.starts_with(q_prefix); }
   std::size_t order() const { return coefficients.size() - 1; }
   // Polynomials in the symbols, and last a divisor, for the same members `steps` further on. The
   // symbols stand at `position + offset`.
-  Polynomials advanced(long offset, long steps) const;
+  Polynomials advanced(long offset, long steps, const Progression& progression = {}) const;
 };
 
 // Up to a constant factor, the sum of weight * term over the points at which all facets are 0 or

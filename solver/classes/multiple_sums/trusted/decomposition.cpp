@@ -203,6 +203,12 @@ Decomposition decompose(const Expression& expression, const Statement& statement
   return decomposition_by({statement, range}, expression);
 }
 
+long start_of_values(const Expression& expression, const Statement& statement, const Names& names) {
+  CellCutter cutter(statement, names);
+  cutter.require_values(expression);
+  return cutter.start;
+}
+
 std::pair<long, long> support_of(const Expression& sum, const Statement& statement,
                                  const Names& names) {
   CellCutter cutter(statement, names);

@@ -38,6 +38,9 @@ Decomposition decompose(const Expression& expression, const Statement& statement
 Decomposition decompose(const Expression& expression, const Statement& statement,
                         const Polyhedron& range);
 
+// An n from which on it has a value. Throws as the first of those does.
+long start_of_values(const Expression& expression, const Statement& statement, const Names& names);
+
 // Bounds on the indices at which the term of a sum without bounds is not 0. The term must be free
 // of n and of outer indices. Throws an `undefined` Verdict if the sum has no value.
 std::pair<long, long> support_of(const Expression& sum, const Statement& statement,

@@ -144,7 +144,8 @@ const Moments::Sides& Moments::sides(const Step& step, std::span<const long> sym
         symbol_exponents.subspan(symbols.first - variables.first_symbol(), symbols.order());
     if (std::ranges::max(exponents) == 0) continue;
     const long change = growth(symbols.position, step);
-    const Polynomials later = symbols.advanced(std::min(change, 0L), std::labs(change));
+    const Polynomials later =
+        symbols.advanced(std::min(change, 0L), std::labs(change), variables.progression);
     for (std::size_t i = 0; i < symbols.order(); used += exponents[i++]) {
       const Polynomial common = gcd(later[i], later.back());
       const Polynomial symbol = Polynomial::variable(variables.all, symbols.first + i);

@@ -6,6 +6,7 @@
 #include "solver/classes/multiple_sums/trusted/cell_system.h"
 #include "solver/classes/multiple_sums/trusted/decomposition.h"
 #include "solver/classes/multiple_sums/trusted/point_values.h"
+#include "solver/classes/multiple_sums/trusted/q_terms/inner_sums.h"
 #include "solver/classes/multiple_sums/trusted/quotients.h"
 #include "solver/classes/multiple_sums/trusted/summations.h"
 #include "solver/proof/argument.h"
@@ -15,6 +16,11 @@
 namespace prescope {
 namespace {
 
+Annihilator annihilator_of_system(Argument& argument) {
+  const ExactModule& module = argument.system().module;
+  return argument.annihilator(argument.relation(module, module.dimension).coefficients);
+}
+
 class MultipleSums : public Sequence {
  public:
   MultipleSums(Statement statement, Names names)
@@ -23,12 +29,23 @@ class MultipleSums : public Sequence {
   Sides at(long n) override { return values_.at({n}); }
 
   const System& derive(Witness& witness, const Checking& checking) override {
-    const Expression difference = difference_of(statement_);
+    Expression difference = difference_of(statement_);
     if (const auto change =
             statement_.base ? std::nullopt : cleared_change(difference, names_[n_variable]))
       return derive_constant(*change, witness, checking);
-    const Decomposition found = decompose(difference, statement_, names_);
-    long start = std::max(found.start, statement_.general_from());
+    long start = statement_.general_from();
+    Statement with_sequences = statement_;
+    if (statement_.base && has_inner_sequence(difference, names_)) {
+      start = std::max(start, start_of_values(difference, statement_, names_));
+      name_inner_sums(difference, with_sequences, names_, [&](const Expression& inner) {
+        MultipleSums sequence(part_of_statement(inner), names_);
+        Argument argument(sequence, names_, witness, checking);
+        return annihilator_of_system(argument);
+      });
+      inner_sums_ = with_sequences.sequences.size() - statement_.sequences.size();
+    }
+    const Decomposition found = decompose(difference, with_sequences, names_);
+    start = std::max(start, found.start);
     std::vector<ExactModule> parts;
     for (const CellSum& sum : found.sums) {
       CellSystem part = system_of(sum, witness, checking);
@@ -72,6 +89,9 @@ class MultipleSums : public Sequence {
         "   D({0}) and each X({0}+1) are combinations of a few moments X({0}); -o stores the "
         "multipliers.\n",
         n, system_.start, summaries_.size());
+    if (inner_sums_ > 0)
+      out << "   An inner sum in one index enters through its recurrence, which is proved in the "
+             "same way.\n";
     for (const Summary& sum : summaries_) {
       const std::string where =
           sum.period == 1 ? "" : fmt::format(", where {} mod {} = {}", n, sum.period, sum.residue);
@@ -81,15 +101,18 @@ class MultipleSums : public Sequence {
   }
 
  private:
+  Statement part_of_statement(Expression formula) const {
+    Statement out{std::move(formula), {}, {}, {}};
+    out.sequences = statement_.sequences;
+    out.base = statement_.base;
+    return out;
+  }
+
   const System& derive_constant(const ClearedChange& change, Witness& witness,
                                 const Checking& checking) {
-    Statement numerator{change.numerator, {}, {}, {}};
-    numerator.sequences = statement_.sequences;
-    MultipleSums cleared(std::move(numerator), names_);
+    MultipleSums cleared(part_of_statement(change.numerator), names_);
     Argument argument(cleared, names_, witness, checking);
-    const ExactModule& module = argument.system().module;
-    const Annihilator found =
-        argument.annihilator(argument.relation(module, module.dimension).coefficients);
+    const Annihilator found = annihilator_of_system(argument);
     const Polynomial one(names_.size(), 1);
     if (!argument.vanishes({one}, found.start, found.order())) {
       throw Verdict(Status::unsupported,
@@ -116,6 +139,7 @@ class MultipleSums : public Sequence {
   PointValues values_{statement_, names_};
   System system_;
   std::vector<Summary> summaries_;
+  std::size_t inner_sums_ = 0;
   bool is_constant_ = false;
 };
 

@@ -120,7 +120,7 @@ class PointValues::Evaluation : Ray, Numbers, RegionReader {
   Terms other(const Expression& expression) override {
     if (expression.kind == Kind::sequence) return constant_terms(member(expression));
     if (expression.kind == Kind::sum || expression.kind == Kind::product)
-      return over_index(expression);
+      return statement_->base ? remembered(expression) : over_index(expression);
     if (expression.kind == Kind::integrate || expression.kind == Kind::function ||
         expression.kind == Kind::coefficient)
       return RegionReader::other(expression);
@@ -143,10 +143,8 @@ class PointValues::Evaluation : Ray, Numbers, RegionReader {
       throw Verdict(Status::unsupported, "the length of a q-function must be an integer");
     const long length = limits::form.bounded(exact.numerator());
     if (is_binomial && length < 0) return {};
-    const Factored start =
-        rational(is_binomial ? Expression::of(Kind::power, expression.place, expression[2],
-                                              plus(expression[0], 1 - length))
-                             : expression[0]);
+    const Factored start = is_binomial ? rational_power(base, number(expression[0]) - length + 1)
+                                       : rational(expression[0]);
     const std::optional<Factored> out = is_binomial ? q_values_.binomial(start, base, length)
                                                     : q_values_.pochhammer(start, base, length);
     if (out) return constant_terms(*out);
@@ -194,6 +192,19 @@ class PointValues::Evaluation : Ray, Numbers, RegionReader {
       if (statement_->base) term.rational = cancelled(term.rational, names().size());
     }
     return others;
+  }
+
+  // The inner sum of a q-sum is dear, and comes again with each n.
+  Terms remembered(const Expression& expression) {
+    std::set<std::string> held;
+    expression.free_names(held);
+    std::pair key(&expression, std::vector<long>());
+    for (const std::string& name : held) {
+      if (const std::optional<long> index = index_named(name)) key.second.push_back(*index);
+    }
+    if (key.second.size() >= bound_.size()) return over_index(expression);
+    if (const auto known = sums_.find(key); known != sums_.end()) return known->second;
+    return sums_[key] = over_index(expression);
   }
 
   struct Members {
@@ -251,6 +262,7 @@ class PointValues::Evaluation : Ray, Numbers, RegionReader {
   // The integer variables, then the indices from the outermost.
   std::vector<std::pair<const std::string*, long>> bound_;
   std::map<const Expression*, Members> sequences_;
+  std::map<std::pair<const Expression*, std::vector<long>>, Terms> sums_;
   QValues q_values_{names().size()};
   long evaluated_ = 0;
 };

@@ -290,6 +290,7 @@ CellSum QCellReader::sum_of(Term term, CellSum out) const {
     return symbols.name == "#" && out.weight.degree(symbols.first) == 0;
   });
   for (const SequenceSymbols& symbols : out.sequences) {
+    if (symbols.is_geometric()) continue;
     if (symbols.rest.degree(k_variable) > 0 || degree_of(symbols.coefficients, k_variable) > 0)
       refuse_mixed_term();
   }

@@ -35,6 +35,16 @@ std::optional<Factored> QValues::binomial(const Factored& start, const Factored&
                            : std::optional(pochhammer(start, base, lower).value() / divisor);
 }
 
+Factored rational_power(const Factored& base, const Rational& exponent) {
+  if (exponent.is_integer()) return base.power(limits::base_exponent.bounded(exponent.numerator()));
+  if (base.constant().is_one() && base.others().empty() && base.linear().size() == 1) {
+    const auto& [name, power] = *base.linear().begin();
+    if ((exponent * power).is_integer()) return rational_power(Factored(name), exponent * power);
+  }
+  throw Verdict(Status::unsupported,
+                "the upper argument of a q-binomial must give a power of its base");
+}
+
 Factored cancelled(const Factored& value, std::size_t variables) {
   Factored out = value;
   for (const auto& [whole, multiplicity] : value.others()) {

@@ -25,6 +25,9 @@ class QValues {
   std::map<std::pair<Fraction, Fraction>, std::vector<Factored>> symbols_;
 };
 
+// For a fraction as the exponent, the base must be a power of one name. Else it throws a Verdict.
+Factored rational_power(const Factored& base, const Rational& exponent);
+
 // The same function, without those factors of its denominator that divide its numerator.
 Factored cancelled(const Factored& value, std::size_t variables);
 

@@ -17,15 +17,18 @@ class Numbering {
   using Powers = std::vector<long>;
 
   // The exponents of a q-sum may be negative. There the degree is the largest of their sizes, and
-  // then their sum.
-  Numbering(const CellVariables& variables, std::vector<Powers> generators)
+  // then their sum. Each exponent is a multiple of the stride of its coordinate, and counts in
+  // those.
+  Numbering(const CellVariables& variables, std::vector<Powers> generators, Powers strides)
       : coordinates_(variables.coordinates),
         generators_(std::move(generators)),
+        strides_(std::move(strides)),
         is_laurent_(variables.progression.is_geometric()),
         width_(is_laurent_ && coordinates_ < limits::indices.most ? least_width + 1 : least_width) {
   }
 
   const std::vector<Powers>& generators() const { return generators_; }
+  const Powers& strides() const { return strides_; }
   std::size_t coordinates() const { return coordinates_; }
   static Unknown shift(long count) { return static_cast<Unknown>(count) << shift_place; }
   static long shift_of(Unknown unknown) { return static_cast<long>(unknown >> shift_place); }
@@ -37,20 +40,17 @@ class Numbering {
     return static_cast<long>(unknown >> degree_place & 0xFF);
   }
 
-  template <class Exponent>
-  Unknown generator_of(std::span<const Exponent> exponents) const {
+  Unknown generator_of(std::span<const long> exponents) const {
     const auto generator = std::ranges::find_if(generators_, [&](const Powers& powers) {
-      return std::ranges::equal(powers, exponents.subspan(coordinates_),
-                                [](long a, Exponent b) { return a == static_cast<long>(b); });
+      return std::ranges::equal(powers, exponents.subspan(coordinates_));
     });
     return static_cast<Unknown>(generator - generators_.begin()) << generator_place;
   }
-  template <class Exponent>
-  Unknown monomial_of(std::span<const Exponent> exponents) const {
+  Unknown monomial_of(std::span<const long> exponents) const {
     long total = 0, radius = 0;
     Unknown out = 0;
     for (std::size_t i = 0; i < coordinates_; ++i) {
-      const auto exponent = static_cast<long>(exponents[i]);
+      const long exponent = exponents[i] / strides_[i];
       total += std::labs(exponent);
       radius = std::max(radius, std::labs(exponent));
       out += static_cast<Unknown>(exponent + offset()) << (width_ * i);
@@ -59,19 +59,17 @@ class Numbering {
     return out + (static_cast<Unknown>(std::min(total, 0xFFL)) << degree_place) +
            (is_laurent_ ? static_cast<Unknown>(radius) << radius_place : 0);
   }
-  template <class Exponent>
-  Unknown of(std::span<const Exponent> exponents) const {
+  Unknown of(std::span<const long> exponents) const {
     return generator_of(exponents) + monomial_of(exponents);
   }
-  Unknown of(const Moment& moment) const {
-    return of<long>(moment.exponents) + shift(moment.shift);
-  }
+  Unknown of(const Moment& moment) const { return of(moment.exponents) + shift(moment.shift); }
 
   Moment moment(Unknown unknown) const {
     Moment out{shift_of(unknown), {}};
     for (std::size_t i = 0; i < coordinates_; ++i)
-      out.exponents.push_back(static_cast<long>(unknown >> (width_ * i) & ((1U << width_) - 1)) -
-                              offset());
+      out.exponents.push_back(
+          (static_cast<long>(unknown >> (width_ * i) & ((1U << width_) - 1)) - offset()) *
+          strides_[i]);
     const Powers& powers = generators_[unknown >> generator_place & 0xFF];
     out.exponents.insert(out.exponents.end(), powers.begin(), powers.end());
     return out;
@@ -88,6 +86,7 @@ class Numbering {
 
   std::size_t coordinates_;
   std::vector<Powers> generators_;
+  Powers strides_;
   bool is_laurent_;
   std::size_t width_;
 };

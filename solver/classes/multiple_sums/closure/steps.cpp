@@ -1,4 +1,4 @@
-#include "solver/classes/multiple_sums/steps.h"
+#include "solver/classes/multiple_sums/closure/steps.h"
 
 #include <algorithm>
 #include <functional>
