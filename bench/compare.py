@@ -15,6 +15,7 @@ import growth
 import lattices
 import package
 import plot
+import q_sums
 import series
 import targets
 
@@ -38,7 +39,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--cores": {"type": int, "default": len(os.sched_getaffinity(0))},
     "--degrees": {"type": int, "nargs": "+", "default": range(3, 13), "help": "of the integrands"},
     "--sample": {"type": int, "default": 100, "help": "entries, at random"},
-    "--limit": {"type": int, "default": 60, "help": "seconds for each run of a peer"},
+    "--limit": {"type": int, "default": 60, "help": "seconds for each run of a peer, or of a knot"},
     "--patience": {"type": int, "default": 300, "help": "seconds for Maxima on one power"},
     "--repeats": {"type": int, "default": 9, "help": "the best run counts"},
     "--python": {"default": "python3", "help": "an interpreter that has the package"},
@@ -76,6 +77,7 @@ COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], object], str, str]] = {
     "factored": (costs.factored, "factored against expanded telescopers", "--repeats"),
     "classes": (classes.measure, "wider sums against single ones", "folder --repeats"),
     "lattices": (lattices.measure, "constant terms and diagonals", "--source --dimensions"),
+    "q-sums": (q_sums.measure, "q-sums against the baseline, and twist knots", "--source --limit"),
     "series": (series.measure, "infinite series, against Arb and Maxima", "catalog --limit"),
     "python": (package.measure, "a catalog through Python, against the program",
                "catalog --python --tasks --repeats"),

@@ -173,6 +173,21 @@ class JumpFinder {
     }
   }
 
+  // A q-Pochhammer symbol of negative length has its poles where its start is such a power.
+  void avoid_powers_of_base(Expression start) {
+    std::set<std::string> held;
+    start.free_names(held);
+    for (const std::string& name : held) {
+      if (!is_parameter(name)) start = replaced(std::move(start), name, Expression::number(0));
+    }
+    const std::string& base = usage_.base->name.empty() ? usage_.base->written : usage_.base->name;
+    if (std::ranges::none_of(held,
+                             [&](const auto& name) { return is_parameter(name) && name != base; }))
+      return;
+    add_conditions(out_, {fmt::format("not integer(log(abs({}))/log(abs({})))",
+                                      TermReader(*names_).rational(start).text(*names_), base)});
+  }
+
   // A quotient by a gamma function at a pole is 0, even if another factor of the divisor is 0.
   void visit_power(const Expression& node) {
     if (!holds_parameter(node[0])) return;
@@ -191,6 +206,9 @@ class JumpFinder {
     for (const Expression* factor : factors) {
       if (may_vanish && is_gamma(factor))
         avoid_poles(plus((*factor)[0], factor->kind == Kind::factorial ? 1 : 0));
+      if (usage_.base != nullptr && factors.size() > 1 && factor->kind == Kind::qpochhammer &&
+          !is_plainly_positive(plus((*factor)[2], 1)))
+        avoid_powers_of_base((*factor)[0]);
     }
   }
 

@@ -37,8 +37,9 @@ std::set<std::string> parameters_among(const Names& names,
 
 // How an answer at n uses the expression.
 struct Usage {
-  bool is_natural = true;  // n is 0 or more
-  long reach = 0;          // it speaks of the values up to n + reach
+  bool is_natural = true;       // n is 0 or more
+  long reach = 0;               // it speaks of the values up to n + reach
+  const QBase* base = nullptr;  // of its q-terms
 };
 
 // Under these, the expression is continuous in the parameters wherever it has a value. They also

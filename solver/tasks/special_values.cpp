@@ -154,7 +154,9 @@ Conditions conditions_of_values(const Statement& statement, const Names& names,
   if (const std::optional<QBase>& base = statement.base; base && !base->name.empty())
     out = {base->written + (base->must_be_positive ? " > 0" : " != 0"),
            "abs(" + base->written + ") != 1"};
-  add_conditions(out, continuity_conditions(all, names, parameters, {is_natural, reach}));
+  add_conditions(
+      out, continuity_conditions(all, names, parameters,
+                                 {is_natural, reach, statement.base ? &*statement.base : nullptr}));
   return out;
 }
 

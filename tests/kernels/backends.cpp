@@ -213,6 +213,32 @@ TEST_P(Backends, InterpolateWithAndWithoutRootsOfUnity) {
   }
 }
 
+// The program is (P(q x) - P(x)) / (x + 3), for a polynomial P with random coefficients.
+TEST_P(Backends, RecoverAFractionFromGeometricPoints) {
+  for (const std::size_t length : {2U, 31U, 33U, 130U, 300U}) {
+    field = Modulus(random.prime(prime_bits, length % 2 == 0 ? unity_bits : 1));
+    Residues expected = random.residues(field.prime(), length);
+    Tape tape(1, field.prime(), 1);
+    tape.progression.parameter = 0;
+    Value p = Tape::zero;
+    for (std::size_t i = length; i-- > 0;)
+      p = tape.add(tape.mul(p, Tape::point()), tape.constant(static_cast<long>(expected[i])));
+    const Value below = tape.add(Tape::point(), tape.constant(3));
+    const Values outputs{tape.mul(tape.sub(tape.next(p), p), tape.inverse(below)), Tape::one};
+    const Residues q = random.residues(field.prime(), 1);
+    const Table table = tape.compile(outputs).run(field, q, 1000, 2 * length, *GetParam()).value();
+    const Denominator found = common_denominator(field, table, random, *GetParam()).value();
+    ASSERT_EQ(found.degree, length - 1);
+    const Residues rows = interpolate(field, table, found.values, length, *GetParam());
+    const Residue unit = rows[length + 1];
+    EXPECT_EQ(rows[length], field.mul(3, unit));
+    for (std::size_t i = 0; i < length; ++i)
+      ASSERT_EQ(rows[i],
+                field.mul(field.mul(expected[i], unit), field.sub(field.power(q[0], i), 1)))
+          << length;
+  }
+}
+
 TEST_P(Backends, RecoverIntegersFromTheirRemainders) {
   for (const std::size_t count : {1UL, 2UL, 17UL, 70UL, RemainderBasis::largest_group + 3}) {
     Residues primes;

@@ -27,7 +27,6 @@ Closure smallest_closure(Attempt& attempt, std::vector<Unknown> basis, const Con
          futile < patience && out.basis.size() > 1 && attempt.next_size() <= most_unknowns;
          ++futile) {
       std::optional<std::vector<Unknown>> smaller = attempt.advance(context);
-      if (getenv("QD"))
       if (!smaller || smaller->size() >= out.basis.size()) continue;
       out = {attempt.elimination, attempt.labels, std::move(*smaller)};
       futile = -1;
@@ -59,12 +58,8 @@ Reduction reduction_of(MomentProblem& problem, const Closure& closure, Context& 
     out.basis.push_back(text_of(problem.numbering.moment(unknown)));
     targets.push_back({{unknown + Numbering::shift(1), Tape::one}});
   }
-  if (getenv("QD")) {
-    fprintf(stderr, "rels %zu dim %zu\n", out.helpers.size(), out.basis.size());
   out.matrix =
       exact_matrix(tape, closure.elimination.record(tape, relations, targets), context).entries();
-  if (getenv("QD"))
-    fprintf(stderr, "terms %zu degN %ld degq %ld\n", terms_in(out.matrix), degree_of(out.matrix, 0),
   return out;
 }
 

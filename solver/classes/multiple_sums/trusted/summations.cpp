@@ -35,6 +35,11 @@ bool is_positive_power(const Expression& expression) {
          expression[1].value.sign() > 0;
 }
 
+// Such terms of one summand are never collected, and each has larger cells on its own.
+bool holds_q_function(const Expression& expression) {
+  return expression.is_q_function() || std::ranges::any_of(expression.arguments, holds_q_function);
+}
+
 // The reader of cells refuses a sum that is left inside a factor.
 std::vector<Summation> expanded(const Expression& expression, std::size_t& used) {
   std::vector<Summation> out{{}};
@@ -45,7 +50,8 @@ std::vector<Summation> expanded(const Expression& expression, std::size_t& used)
     auto [index, term] = opened(expression, used);
     out[0].indices.push_back(std::move(index));
     out = product_of(out, expanded(term, used));
-  } else if (expression.kind == Kind::add && holds_sum(expression)) {
+  } else if (expression.kind == Kind::add &&
+             (holds_sum(expression) || holds_q_function(expression))) {
     out.clear();
     for (const Expression& part : expression.arguments)
       std::ranges::move(expanded(part, used), std::back_inserter(out));
