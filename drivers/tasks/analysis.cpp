@@ -12,6 +12,7 @@
 #include "solver/classes/analytic/trusted/divergence.h"
 #include "solver/classes/analytic/trusted/stand_ins.h"
 #include "solver/language/grammar/ranges.h"
+#include "solver/language/rewrites/q_bases.h"
 #include "solver/language/terms/summand.h"
 #include "solver/tasks/analysis.h"
 
@@ -180,7 +181,7 @@ const Task limits_task{"", solve_with_limits, verify_with_limits};
 }  // namespace
 
 bool needs_analysis(std::string_view task, const Statement& statement) {
-  if (statement.base) return false;
+  if (statement.base || holds_q_function(statement.left)) return false;
   if (task == constants_task.name)
     return analytic::is_transcendental(statement.left)
                ? analytic::is_analytic(statement) || is_integral(statement) ||

@@ -6,6 +6,7 @@
 
 #include "drivers/tasks/answers.h"
 #include "drivers/tasks/evidence.h"
+#include "solver/language/rewrites/q_bases.h"
 #include "solver/language/rewrites/series.h"
 #include "solver/tasks/analysis.h"
 
@@ -68,7 +69,11 @@ Specialised request_of(Statement statement, const Assignments& assignments, Vari
   }
   const auto own = assignments.find(chosen.variable);
   const bool is_position = own != assignments.end() && own->second.begin()->is_integer();
-  if (statement.right || is_position) return specialise(statement, assignments, chosen);
+  if (statement.right || is_position) {
+    Specialised out = specialise(statement, assignments, chosen);
+    if (out.statement.base && analytic::is_analytic(statement)) refuse_endless_q_series();
+    return out;
+  }
   require_natural_values(statement, assignments);
   Specialised out{statement, {}, {}, {}};
   const std::set<std::string> free = statement.free_names();

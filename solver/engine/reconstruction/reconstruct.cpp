@@ -27,7 +27,7 @@ class Reconstruction {
 
   Spread run() {
     add({&first_, 1});
-    if (is_worth_keeping() && context_->executor().may_recall()) recall();
+    if (is_worth_keeping(shape_.size()) && context_->executor().may_recall()) recall();
     while (true) {
       if (lifter_.lift()) {
         Spread answer = take_answer();
@@ -44,12 +44,41 @@ class Reconstruction {
   Shape learn() {
     const Probe base = fresh_probe(PrimeKind::for_transforms);
     first_ = {0, base.field.prime(), sampler_.learn(base)};
-    SparseImage support;
-    if (!box_->varying.empty()) {
+    if (box_->varying.empty()) return {*box_, sampler_, {}};
+    // With parameters, a few primes are all the work. So the first is kept too, with its terms.
+    std::optional<SparseImage> support = recall_first();
+    if (!support) {
       support = sparse_image(sampler_, base, first_.values, box_->varying, 0, *context_);
-      first_.values = std::move(support.coefficients);
+      if (context_->executor().own_process() == 0 && is_worth_keeping(support->places.size()))
+        context_->executor().keep({key(0), first_.prime, words_of(*support)});
     }
-    return {*box_, sampler_, std::move(support)};
+    first_.values = std::move(support->coefficients);
+    return {*box_, sampler_, std::move(*support)};
+  }
+
+  std::optional<SparseImage> recall_first() {
+    Executor& executor = context_->executor();
+    const auto unpacked = [&](const Image& image) {
+      return sparse_image_in(image.values, (sampler_.degree() + 1) * box_->outputs,
+                             box_->varying.size());
+    };
+    for (std::size_t finder = 0; executor.may_recall() && finder < executor.processes(); ++finder) {
+      const Image found = shown_to_all(finder, [&](std::size_t) {
+        Random random(first_.prime);
+        for (std::size_t index = 0; std::optional<Image> image = executor.recall(key(0), index);
+             ++index) {
+          const std::optional<SparseImage> terms = unpacked(*image);
+          if (terms &&
+              belongs({*box_, sampler_, *terms}, terms->coefficients, image->prime, random))
+            return std::move(*image);
+        }
+        return Image();
+      });
+      if (found.values.empty()) continue;
+      first_.prime = found.prime;
+      return unpacked(found);
+    }
+    return std::nullopt;
   }
 
   Probe fresh_probe(PrimeKind kind) {
@@ -76,27 +105,32 @@ class Reconstruction {
     lifter_.add(images);
   }
 
-  bool is_worth_keeping() const {
-    const std::size_t probes = 1 + shape_.size() / ((sampler_.degree() + 1) * box_->outputs);
+  bool is_worth_keeping(std::size_t size) const {
+    const std::size_t probes = 1 + size / ((sampler_.degree() + 1) * box_->outputs);
     return sampler_.image_cost() * static_cast<double>(probes) >= 10 * Context::smallest_unit;
   }
-  std::uint64_t key() const {
-    return (sampler_.degree() * 1'000'003 + box_->outputs) * 1'000'003 + shape_.size();
+  std::uint64_t key(std::size_t size) const {
+    return (sampler_.degree() * 1'000'003 + box_->outputs) * 1'000'003 + size;
   }
   void keep(const Image& image) const {
-    if (!image.values.empty() && is_worth_keeping()) context_->executor().keep(image);
+    if (!image.values.empty() && is_worth_keeping(shape_.size())) context_->executor().keep(image);
   }
 
-  // The next that this process has, from `index` on. Another reconstruction may have had the same
-  // key, so it must agree with the box.
+  // Another reconstruction may have had the same key, so a recalled image must agree with the box.
+  bool belongs(const Shape& shape, const Residues& image, Residue prime, Random& random) const {
+    const Modulus field(prime);
+    const Probe probe{field, random.residues(prime, box_->parameters)};
+    const Residue n = random.below(prime);
+    const Residues values = shape.values_of(image, field, point_for(probe, n));
+    return agrees(probe, field.sub(n, sampler_.offset()), values) == true;
+  }
+
+  // The next that this process has, from `index` on.
   Image recalled(std::size_t& index, Random random) const {
-    while (std::optional<Image> image = context_->executor().recall(key(), index++)) {
-      if (image->values.size() != shape_.size() || lifter_.has(image->prime)) continue;
-      const Modulus field(image->prime);
-      const Probe probe{field, random.residues(field.prime(), box_->parameters)};
-      const Residue n = random.below(field.prime());
-      const Residues values = shape_.values_of(image->values, field, point_for(probe, n));
-      if (agrees(probe, field.sub(n, sampler_.offset()), values) == true) return std::move(*image);
+    while (std::optional<Image> image = context_->executor().recall(key(shape_.size()), index++)) {
+      if (image->values.size() == shape_.size() && !lifter_.has(image->prime) &&
+          belongs(shape_, image->values, image->prime, random))
+        return std::move(*image);
     }
     return {};
   }
@@ -110,7 +144,7 @@ class Reconstruction {
     })[finder]);
     const Residue prime = words.back();
     words.pop_back();
-    return {key(), prime, std::move(words)};
+    return {0, prime, std::move(words)};
   }
 
   // Images that go whole to every process come one at a time, to spare memory.
@@ -167,7 +201,7 @@ class Reconstruction {
     std::size_t found = 0;
     sampler_.sample(probes, [&](const Executor::Unit& unit) {
       const std::vector<bool> lucky = lifter_.add_from(probes.size(), [&](std::size_t i) {
-        Image image{key(), probes[i].field.prime(), unit(i)};
+        Image image{key(shape_.size()), probes[i].field.prime(), unit(i)};
         keep(image);
         return image;
       });
@@ -190,7 +224,7 @@ class Reconstruction {
         setback();
         continue;
       }
-      images.push_back({key(), probes[i].field.prime(), std::move(values[i])});
+      images.push_back({key(shape_.size()), probes[i].field.prime(), std::move(values[i])});
       if (context_->executor().own_process() == 0) keep(images.back());
     }
     add(images);

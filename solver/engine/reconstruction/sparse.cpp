@@ -283,6 +283,28 @@ SparseImage terms_of_dense(const DenseImage& image) {
 
 }  // namespace
 
+Residues words_of(const SparseImage& image) {
+  Residues out = image.coefficients;
+  out.insert(out.end(), image.places.begin(), image.places.end());
+  out.insert(out.end(), image.exponents.begin(), image.exponents.end());
+  out.push_back(image.first_length);
+  return out;
+}
+
+std::optional<SparseImage> sparse_image_in(const Residues& words, std::size_t places,
+                                           std::size_t varying) {
+  if (words.size() < 2 || (words.size() - 1) % (2 + varying) != 0) return std::nullopt;
+  const auto terms = static_cast<long>((words.size() - 1) / (2 + varying));
+  const auto first_place = words.begin() + terms, first_exponent = first_place + terms;
+  if (*std::max_element(first_place, first_exponent) >= places ||
+      *std::max_element(first_exponent, words.end()) > limits::degree.most)
+    return std::nullopt;
+  return SparseImage{{first_place, first_exponent},
+                     {first_exponent, words.end() - 1},
+                     {words.begin(), first_place},
+                     words.back()};
+}
+
 SparseImage sparse_image(Sampler& sampler, const Probe& base, const Residues& first,
                          std::span<const std::size_t> varying, std::size_t first_length,
                          Context& context) {

@@ -19,6 +19,12 @@ struct SparseImage {
   std::size_t first_length = 0;  // one more than the degree in the first of those parameters
 };
 
+// For a checkpoint. The second gives nothing unless the words are an image with so many places and
+// varying parameters.
+Residues words_of(const SparseImage& image);
+std::optional<SparseImage> sparse_image_in(const Residues& words, std::size_t places,
+                                           std::size_t varying);
+
 // `base` is a random probe with the image `first`. `first_length` is that of an earlier prime, or
 // 0. Throws Unlucky.
 SparseImage sparse_image(Sampler& sampler, const Probe& base, const Residues& first,

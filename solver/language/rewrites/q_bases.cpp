@@ -160,6 +160,10 @@ Expression with_named_roundings(Expression node, std::set<std::string>& running,
 
 }  // namespace
 
+bool holds_q_function(const Expression& expression) {
+  return holds_kind(expression, {Kind::qpochhammer, Kind::qbinomial});
+}
+
 bool may_hold_q_terms(const Expression& expression) {
   if (expression.is_q_function()) return true;
   if (expression.kind == Kind::power && expression[1].kind != Kind::integer &&

@@ -8,6 +8,7 @@
 
 namespace prescope {
 
+bool holds_q_function(const Expression& expression);
 // A quick test, which all formulas with q-terms pass.
 bool may_hold_q_terms(const Expression& expression);
 

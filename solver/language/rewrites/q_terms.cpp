@@ -196,12 +196,14 @@ Statement with_q_base(Statement statement, const std::string& variable, QProduct
   ExponentSurvey survey(base, running);
   for (const Expression* side : statement.sides()) survey.visit(*side);
   for (const Inequality& link : statement.assumptions) survey.elsewhere.merge(names_in(link));
+  const std::set<std::string> free = statement.free_names();
   for (const std::string& name : survey.in_exponents) {
-    if (running.contains(name)) continue;
+    if (!free.contains(name)) continue;
     if (name == base.written)
       throw Verdict(Status::unsupported,
                     fmt::format("the base {} of the q-terms also stands in an exponent", name));
-    (survey.elsewhere.contains(name) ? base.integers : base.generic).insert(name);
+    (running.contains(name) || survey.elsewhere.contains(name) ? base.integers : base.generic)
+        .insert(name);
   }
   if (!base.name.empty()) {
     base.root = limits::slope.bounded(survey.root);

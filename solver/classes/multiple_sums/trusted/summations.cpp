@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solver/base/limits.h"
+#include "solver/language/rewrites/q_bases.h"
 
 namespace prescope {
 namespace {
@@ -35,12 +36,8 @@ bool is_positive_power(const Expression& expression) {
          expression[1].value.sign() > 0;
 }
 
-// Such terms of one summand are never collected, and each has larger cells on its own.
-bool holds_q_function(const Expression& expression) {
-  return expression.is_q_function() || std::ranges::any_of(expression.arguments, holds_q_function);
-}
-
-// The reader of cells refuses a sum that is left inside a factor.
+// The reader of cells refuses a sum that is left inside a factor. Terms with q-functions are never
+// collected, and each has larger cells on its own.
 std::vector<Summation> expanded(const Expression& expression, std::size_t& used) {
   std::vector<Summation> out{{}};
   if (expression.kind == Kind::multiply) {
