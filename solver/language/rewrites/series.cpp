@@ -34,10 +34,6 @@ bool is_hypergeometric(const Expression& term, const Scope& scope) {
   return true;
 }
 
-bool holds_q_function(const Expression& term) {
-  return term.is_q_function() || std::ranges::any_of(term.arguments, holds_q_function);
-}
-
 class SeriesEnder {
  public:
   SeriesEnder(std::string variable, std::set<std::string> integers, std::set<std::string> reals)
