@@ -55,6 +55,8 @@ Conditions parameter_conditions(const Record& answer, std::string_view task,
       *side =
           replaced(std::move(*side), item.key(), parse_expression(item.value().get<std::string>()));
   }
+  if (task == evaluate_task.name && !has_limits)
+    special = with_q_base(std::move(special), names[n_variable], QProducts::kept);
   std::optional<Expression> closed_form;
   if (answer.fields.contains("closed_form") && !has_limits)
     closed_form = parse_expression(answer.text("closed_form"));

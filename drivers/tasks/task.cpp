@@ -17,7 +17,7 @@ namespace {
 
 bool is_definite(const Expression& expression) {
   return expression.has_bounds() || expression.kind == Kind::coefficient ||
-         std::ranges::any_of(expression.arguments, is_definite);
+         expression.is_q_function() || std::ranges::any_of(expression.arguments, is_definite);
 }
 
 bool is_triangle(const Statement& statement) {

@@ -181,6 +181,23 @@ def test_a_series_beside_q_terms_is_not_called_divergent(formula):
     assert results("evaluate", formula, "--at", "n=2", status=None)[0]["status"] == "unsupported"
 
 
+def test_a_root_of_the_base_needs_a_positive_base():
+    """Both sides are abs(q)^(n^2) where q is negative."""
+    for negative in ("q < 0", "q^3 < 0"):
+        (found,) = results("prove", f"(q^2)^(n^2/2) = (-q)^(n^2) for n >= 0 and {negative}",
+                           status=None)
+        assert found["status"] == "unsupported"
+    assert "q > 0" in results("evaluate", "(q^2)^(n^2/2)", "--at", "n=1")[0]["conditions"]
+
+
+@pytest.mark.parametrize("claim, status", [
+    ("qbinomial(a,n,q) = 0 for n >= 3 and 0 < a < 3", "disproved"),
+    ("qbinomial(a,n,q)*2^a = 0 for n >= 3 and 0 < a < 3", "unsupported"),
+    ("qbinomial(a,n,q)*2^a = 0 for integers n >= 3 and 0 < a < 3", "proved")])
+def test_a_generic_name_is_not_taken_for_an_integer(claim, status):
+    assert results("prove", claim, status=None)[0]["status"] == status
+
+
 def test_values_are_exact():
     formula = "sum(q^(k^2)*qbinomial(n,k,q)/qpochhammer(q,q,k-1),k,0,n)"
     (generic,), (special,) = (results("evaluate", formula, "--at", "n=0..5", *more)

@@ -114,7 +114,7 @@ def recurrent(values, step):
 
 
 def sequence_case(rng):
-    """The same for a series with a sequence and perhaps a floor, at a known radius of convergence."""
+    """The same for a series with a sequence and perhaps a floor, of a known radius."""
     x = Fraction(rng.randint(-7, 7), 8)
     t, a = real(x), rng.randint(1, 3)
     harmonic = recurrent([0], lambda m, u: u[m] + Decimal(1) / (m + 1))
@@ -127,7 +127,8 @@ def sequence_case(rng):
         (f"chebyshev_t(k,{x})", [Decimal(math.cos(m * math.acos(x))) for m in range(400)], 1),
         ("derangements(k)/k!", recurrent([1], lambda m, u: u[m] + Decimal(-1) ** (m + 1)
                                          / math.factorial(m + 1)), 1),
-        ("u(k)", recurrent([1, 2], lambda m, u: a * u[m] + (a + 1) * u[m - 1] + 1), Fraction(1, a + 1)),
+        ("u(k)", recurrent([1, 2], lambda m, u: a * u[m] + (a + 1) * u[m - 1] + 1),
+         Fraction(1, a + 1)),
     ])
     z = radius * Fraction(rng.choice(("1/2", "-1/2", "1/5", "-3/4")))
     shift, power = rng.randint(1, 3), rng.randint(-2, 2)
@@ -137,7 +138,8 @@ def sequence_case(rng):
     def text(z):
         return f"sum({member}*({z})^k*(floor(k/{period})+{shift})^({power}),k,0,oo){where}"
 
-    value = sum(u * real(z) ** k * Decimal(k // period + shift) ** power for k, u in enumerate(values))
+    value = sum(u * real(z) ** k * Decimal(k // period + shift) ** power
+                for k, u in enumerate(values))
     return text(z), float(value), text(radius**2 / z)
 
 
@@ -237,7 +239,8 @@ def test_conditions_are_few_and_say_when_they_cut_the_range():
 def test_notations_of_programs_and_tables():
     cases = {
         "pi^2/6": ["sumpos(k=1,1/k^2)", "N[Sum[1/k^2,{k,1,Infinity}],50]", "Psi(1,1)",
-                   "NSum[1/k^2,{k,1,Infinity},WorkingPrecision->50]", "Sum(k**-2,(k,1,oo)).evalf(9)",
+                   "NSum[1/k^2,{k,1,Infinity},WorkingPrecision->50]",
+                   "Sum(k**-2,(k,1,oo)).evalf(9)",
                    "evalf(Sum(1/k^2,k=1..infinity),40);", "Equals Sum_{k>=1} 1/k^2 = 1.6449..."],
         "pi/4": ["Integral_{x=0..1} dx/(1+x^2)", "Integral_{0..1} 1/(1+x^2) dx", "Beta(1/2,1/2)/4",
                  r"\int_0^1 dx/(1+x^2)", r"\pi \sin^2(\pi/6)", "arccos(-1)/4",

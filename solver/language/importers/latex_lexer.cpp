@@ -243,7 +243,7 @@ bool ForeignLexer::read_genfrac() {
     return found != spellings.end();
   };
   const bool is_square = take({"[", "{[}"});
-  if (!(is_square ? take({"]", "{]}"}) : take({"{}{}"})) || !take({"{0pt}"}) ||
+  if (!(is_square ? take({"]", "{]}"}) : take({"{}{}"})) || !take({"{0pt}", "{0.0pt}"}) ||
       !take({"{}", "{0}", "{1}", "0", "1"}))
     return false;
   add(is_square ? "\\genfrac" : "\\rows");

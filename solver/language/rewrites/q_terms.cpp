@@ -12,6 +12,7 @@
 #include "solver/language/rewrites/q_products.h"
 #include "solver/language/rewrites/series.h"
 #include "solver/language/terms/integers.h"
+#include "solver/language/terms/range_names.h"
 
 namespace prescope {
 namespace {
@@ -120,6 +121,25 @@ void drop_infinite_bounds(Expression& node) {
   node.arguments.resize(2);
 }
 
+// A root of q^2 is read as q. So a counterexample must meet the range at a positive q.
+void assume_positive(Statement& statement, const std::string& name) {
+  bool is_named = false;
+  for (const Inequality& link : statement.assumptions) {
+    is_named = is_named || names_in(link).contains(name);
+    const std::optional<Affine> above = Affine::of(link.greater), below = Affine::of(link.lesser);
+    if (!above || !below) continue;
+    const Affine gap = *above - *below;
+    if (gap.slopes.size() == 1 && gap.slope(name).sign() < 0 && gap.constant.sign() <= 0) {
+      throw Verdict(
+          Status::unsupported,
+          fmt::format("a fraction or a generic name in an exponent of {0} needs {0} > 0", name),
+          link.greater.place);
+    }
+  }
+  if (is_named)
+    statement.assumptions.push_back({Expression::named(name), Expression::number(0), true});
+}
+
 void add_bound_names(const Expression& node, std::set<std::string>& out) {
   if (node.binds()) out.insert(node[1].name);
   for (const Expression& part : node.arguments) add_bound_names(part, out);
@@ -195,19 +215,29 @@ Statement with_q_base(Statement statement, const std::string& variable, QProduct
 
   ExponentSurvey survey(base, running);
   for (const Expression* side : statement.sides()) survey.visit(*side);
-  for (const Inequality& link : statement.assumptions) survey.elsewhere.merge(names_in(link));
-  const std::set<std::string> free = statement.free_names();
+  const std::set<std::string> free = statement.free_names(), counting = counting_names(statement);
   for (const std::string& name : survey.in_exponents) {
     if (!free.contains(name)) continue;
     if (name == base.written)
       throw Verdict(Status::unsupported,
                     fmt::format("the base {} of the q-terms also stands in an exponent", name));
-    (running.contains(name) || survey.elsewhere.contains(name) ? base.integers : base.generic)
-        .insert(name);
+    const bool counts = running.contains(name) || counting.contains(name);
+    if (!counts && !survey.elsewhere.contains(name)) {
+      base.generic.insert(name);
+    } else if (counts || is_integer_letter(name)) {
+      base.integers.insert(name);
+    } else {
+      throw Verdict(
+          Status::unsupported,
+          fmt::format("'{0}' is generic, so it can stand only in linear exponents of {1}; "
+                      "if it is an integer, declare it with 'for integers {0} >= 0'",
+                      name, base.written));
+    }
   }
   if (!base.name.empty()) {
     base.root = limits::slope.bounded(survey.root);
     base.must_be_positive = survey.has_fraction || !base.generic.empty();
+    if (base.must_be_positive) assume_positive(statement, base.written);
     if (base.root > 1) base.name = fmt::format("({}^(1/{}))", base.written, base.root);
   }
   for (Expression* side : statement.sides()) {

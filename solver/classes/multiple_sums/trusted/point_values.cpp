@@ -149,7 +149,9 @@ class PointValues::Evaluation : Ray, Numbers, RegionReader {
                                                     : q_values_.pochhammer(start, base, length);
     if (out) return constant_terms(*out);
     if (divisor && !is_binomial) throw InfiniteDivisor{};
-    throw Verdict(Status::undefined, "a q-Pochhammer symbol of negative length divides by zero");
+    throw Verdict(Status::undefined,
+                  is_binomial ? "a q-binomial at a root of unity divides by zero"
+                              : "a q-Pochhammer symbol of negative length divides by zero");
   }
 
   // At a point, every divisor is a constant.
