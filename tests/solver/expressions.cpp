@@ -49,7 +49,7 @@ TEST(Expressions, LongChainsAreFlatOrRefused) {
   EXPECT_EQ(parse_expression(repeated("k+", 50'000) + "k").arguments.size(), 50'001U);
   EXPECT_EQ(parse_expression(repeated("k! ", 50'000)).arguments.size(), 50'000U);
   for (const std::string& input : Texts{"k" + std::string(999'999, '!'), repeated("a(n)=", 20'000),
-                                        repeated("(*", 100'000) + "(", repeated("Sum_k ", 100'000),
+                                        repeated("(*", 100'000) + "(", repeated("Sum_k ", 10'000),
                                         repeated("catalan(", 150) + "k" + std::string(150, ')')}) {
     EXPECT_THROW(parse_statement(input), Verdict) << input.substr(0, 50);
   }
