@@ -76,7 +76,7 @@ std::vector<long> geometric_candidates(const Polynomials& parts, const Progressi
     if (slope(*next).is_integer()) out.push_back(-slope(*next).numerator().small());
     from = next;
   }
-  out.erase(std::ranges::unique(out).begin(), out.end());
+  out.erase(std::unique(out.begin(), out.end()), out.end());
   return out;
 }
 

@@ -37,6 +37,7 @@ std::vector<QMonomials> parts_in_parameters(const Polynomial& polynomial,
     parts[term].push_back({Integer::copy_of(coefficient), std::move(exponent)});
   });
   std::vector<QMonomials> out;
+  out.reserve(parts.size());
   for (auto& part : parts) out.push_back(std::move(part.second));
   return out;
 }
